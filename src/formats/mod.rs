@@ -1,0 +1,1 @@
+//! Reading maps and goals, and writing routes.

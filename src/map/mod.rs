@@ -1,0 +1,1 @@
+//! Free space, and shortest paths in it.

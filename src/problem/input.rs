@@ -1,0 +1,49 @@
+//! A problem as the user gave it, moved to the local plane.
+
+use crate::geometry::{Frame, Shape};
+use glam::DVec2;
+
+/// One piece of map, obstacle or goal.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Feature {
+    pub name: Option<String>,
+    /// Where it was read, for messages: `rooms.geojson, feature 3` or `stops.csv, line 7`.
+    pub source: String,
+    pub shape: Shape,
+}
+
+/// How the route ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Finish {
+    /// Back at its first point.
+    #[default]
+    Closed,
+    /// Wherever is shortest.
+    Open,
+    /// At a given point.
+    At(DVec2),
+}
+
+/// A demand to see the site.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Watch {
+    /// How far the sensor sees; may be infinite.
+    pub range: f64,
+    /// The share of the site to see, above 0 and at most 1.
+    pub coverage: f64,
+}
+
+/// Everything that defines a problem. Coordinates are local, and `frame` leads back to the user's.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Input {
+    /// Free space is the union of these; with none it is the plane.
+    pub map: Vec<Feature>,
+    pub obstacles: Vec<Feature>,
+    pub goals: Vec<Feature>,
+    pub start: Option<DVec2>,
+    pub finish: Finish,
+    pub clearance: f64,
+    pub skip_unreachable: bool,
+    pub watch: Option<Watch>,
+    pub frame: Frame,
+}

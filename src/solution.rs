@@ -1,0 +1,68 @@
+//! What a run returns. Its serialised form is the JSON route format.
+
+use glam::DVec2;
+use serde::{Deserialize, Serialize};
+
+/// A checked route, in the coordinates of the input.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The version of the route format.
+    pub version: u32,
+    /// The route's length: metres if `degrees`, else the input's units.
+    pub length: f64,
+    /// Every bend of the route. A closed route ends on its first point.
+    pub route: Vec<DVec2>,
+    /// Where each goal is touched, in route order.
+    pub visits: Vec<GoalVisit>,
+    /// Whether the route returns to its first point.
+    pub closed: bool,
+    /// Whether coordinates are longitude and latitude.
+    pub degrees: bool,
+    /// The distance kept from every wall.
+    pub clearance: f64,
+    /// The input indices of the goals that were out of reach and left out.
+    pub skipped: Vec<usize>,
+    /// The seed of the first trial.
+    pub seed: u64,
+    /// Where the time went.
+    pub seconds: Seconds,
+    /// Every trial. The route is that of the shortest.
+    pub trials: Vec<Trial>,
+}
+
+/// The point at which the route touches a goal.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct GoalVisit {
+    /// The goal's index in the input, from 0.
+    pub goal: usize,
+    /// The goal's name, if it has one.
+    pub name: Option<String>,
+    /// A point of the route that lies in the goal.
+    pub at: DVec2,
+}
+
+/// The time that each step of a run took.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Seconds {
+    /// Reading the files.
+    pub load: f64,
+    /// Building the mesh and the path tables, and fitting the goals to them.
+    pub prepare: f64,
+    /// Running all trials.
+    pub solve: f64,
+}
+
+/// One run of the schedule.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Trial {
+    /// Its seed.
+    pub seed: u64,
+    /// The length of its route.
+    pub length: f64,
+    /// How long it ran.
+    pub seconds: f64,
+}
