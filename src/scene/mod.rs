@@ -1,1 +1,3 @@
 //! Scene in, solution out.
+
+mod builtin;

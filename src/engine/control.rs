@@ -1,0 +1,89 @@
+//! Stopping a run, and following its progress.
+
+use bevy_ecs::prelude::Resource;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Progress is counted in this many parts of a run, so that trials can add to it at the same time.
+const WHOLE: f64 = 1e15;
+
+/// A handle on a run for another thread. Its clones share their state.
+#[derive(Clone, Debug, Default)]
+pub struct Monitor {
+    interrupted: Arc<AtomicBool>,
+    progress: Arc<AtomicU64>,
+}
+
+impl Monitor {
+    /// Asks the run to return its best route so far, as Ctrl-C does. This cannot be taken back.
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Relaxed);
+    }
+
+    /// Whether [`interrupt`](Self::interrupt) was called.
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Relaxed)
+    }
+
+    /// The share of the trials' work that is done, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        (self.progress.load(Relaxed) as f64 / WHOLE).min(1.0)
+    }
+
+    pub(super) fn restart(&self) {
+        self.progress.store(0, Relaxed);
+    }
+
+    pub(super) fn advance(&self, share: f64) {
+        self.progress.fetch_add((share * WHOLE) as u64, Relaxed);
+    }
+}
+
+/// The time that this trial has. The runner looks at it between goals and between iterations; a system that can take
+/// long should look too.
+#[derive(Resource, Clone, Debug, Default)]
+pub struct Clock {
+    pub(crate) deadline: Option<Instant>,
+    pub(crate) monitor: Monitor,
+}
+
+impl Clock {
+    /// Whether the time limit has passed or the run was interrupted.
+    #[inline]
+    pub fn is_up(&self) -> bool {
+        self.monitor.is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// The time left, if there is a limit. Without one, stop by a count of work, so that runs repeat.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+}
+
+/// Set by a `terminate` or `until` system to end its loop. The rest of the stage still runs.
+#[derive(Resource, Debug, Default)]
+pub struct Halt(bool);
+
+impl Halt {
+    /// Ends the loop.
+    pub fn set(&mut self) {
+        self.0 = true;
+    }
+
+    /// Whether a system has ended the loop.
+    pub fn is_set(&self) -> bool {
+        self.0
+    }
+}
+
+/// How far the current loop has come, for the progress bar.
+#[derive(Resource, Debug, Default)]
+pub struct Progress(pub(super) f64);
+
+impl Progress {
+    /// Reports a share from 0 to 1. The greatest report counts.
+    pub fn set(&mut self, share: f64) {
+        self.0 = self.0.max(share).min(1.0);
+    }
+}
