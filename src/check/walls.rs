@@ -1,0 +1,43 @@
+//! The walls of a problem, and which side of them is free.
+
+use super::area;
+use super::capsules::{Capsule, Capsules};
+use super::tolerance::Tolerance;
+use crate::geometry::Polygon;
+use crate::problem::{Feature, Input};
+use glam::DVec2;
+
+pub(super) struct Walls<'a> {
+    /// The border of the map and of each obstacle. Edges that lie inside other obstacles stay, and do no harm.
+    pub edges: Capsules,
+    /// The union of the map's shapes; `None` is the whole plane.
+    map: Option<Vec<Polygon>>,
+    obstacles: &'a [Feature],
+}
+
+impl<'a> Walls<'a> {
+    pub fn new(input: &'a Input, tolerance: Tolerance) -> Self {
+        let map = (!input.map.is_empty()).then(|| area::of_map(&input.map, tolerance));
+        let border = map.iter().flatten().flat_map(Polygon::edges);
+        let mut edges: Vec<_> = border.map(|(a, b)| Capsule::between(a, b)).collect();
+        for (owner, obstacle) in input.obstacles.iter().enumerate() {
+            let mut shape = obstacle.shape.clone();
+            // The edges of a hole are walls only where they border the obstacle.
+            let holed: Vec<_> = shape.polygons.extract_if(.., |polygon| polygon.rings.len() > 1).collect();
+            shape.polygons.extend(holed.iter().flat_map(area::of_polygon));
+            edges.extend(Capsule::of_shape(&shape).map(|edge| Capsule { owner, ..edge }));
+        }
+        Self { edges: Capsules::new(edges), map, obstacles: &input.obstacles }
+    }
+
+    /// Whether a point that is on no wall lies in the map and in no obstacle's polygon.
+    pub fn is_free(&self, point: DVec2) -> bool {
+        let in_map = self.map.as_ref().is_none_or(|map| map.iter().any(|polygon| polygon.contains(point)));
+        in_map && self.obstacle_at(point).is_none()
+    }
+
+    /// The index of an obstacle with `point` in one of its polygons.
+    pub fn obstacle_at(&self, point: DVec2) -> Option<usize> {
+        self.obstacles.iter().position(|obstacle| obstacle.shape.polygons.iter().any(|area| area.contains(point)))
+    }
+}
