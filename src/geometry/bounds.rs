@@ -36,6 +36,11 @@ impl Bounds {
         Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
+    /// The part of this box that lies in `other`.
+    pub(crate) fn within(self, other: Self) -> Self {
+        Self { min: self.min.max(other.min), max: self.max.min(other.max) }
+    }
+
     /// This box with `margin` added on every side.
     #[inline]
     pub fn grown(self, margin: f64) -> Self {

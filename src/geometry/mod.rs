@@ -1,11 +1,18 @@
 //! Plane geometry that knows nothing of maps or routes.
 
 mod bounds;
+mod buckets;
+pub(crate) mod convex;
+mod curve;
 mod frame;
+mod lattice;
 pub(crate) mod segment;
 mod shape;
 
 pub use bounds::Bounds;
+pub(crate) use buckets::{Buckets, Lists};
+pub(crate) use curve::{Arc, Curve, Edge, crossings};
 pub(crate) use frame::Frame;
+pub(crate) use lattice::Lattice;
 pub use shape::{Polygon, Shape};
-pub(crate) use shape::{ring_area, ring_edges, ring_winding};
+pub(crate) use shape::{ring_area, ring_centroid, ring_edges};

@@ -1,6 +1,6 @@
 //! Shapes as users give them.
 
-use super::Bounds;
+use super::{Bounds, segment};
 use glam::DVec2;
 
 /// An area with holes.
@@ -87,6 +87,15 @@ impl Shape {
         of_lines.chain(self.polygons.iter().flat_map(Polygon::edges))
     }
 
+    /// Whether `point` is in the shape or within `slack` of it.
+    pub(crate) fn reaches(&self, point: DVec2, slack: f64) -> bool {
+        let reach = (self.radius + slack).powi(2);
+        let singles = self.lines.iter().filter(|line| line.len() == 1).flatten();
+        self.points.iter().chain(singles).any(|p| p.distance_squared(point) <= reach)
+            || self.polygons.iter().any(|polygon| polygon.contains(point))
+            || self.edges().any(|(a, b)| segment::nearest(a, b, point).distance_squared(point) <= reach)
+    }
+
     /// The box around the shape, radius included.
     pub fn bounds(&self) -> Bounds {
         Bounds::of(self.vertices()).grown(self.radius)
@@ -103,8 +112,15 @@ pub(crate) fn ring_area(ring: &[DVec2]) -> f64 {
     ring_edges(ring).map(|(a, b)| (a - ring[0]).perp_dot(b - ring[0])).sum::<f64>() * 0.5
 }
 
+/// The centre of a ring's area; not finite if it has none.
+pub(crate) fn ring_centroid(ring: &[DVec2]) -> DVec2 {
+    let Some(&origin) = ring.first() else { return DVec2::NAN };
+    let moments = ring_edges(ring).map(|(a, b)| (a + b - 2.0 * origin) * (a - origin).perp_dot(b - origin));
+    origin + moments.sum::<DVec2>() / (6.0 * ring_area(ring))
+}
+
 /// How many times a ring winds counter-clockwise around `point`.
-pub(crate) fn ring_winding(ring: &[DVec2], point: DVec2) -> i32 {
+fn ring_winding(ring: &[DVec2], point: DVec2) -> i32 {
     let mut winding = 0;
     for (a, b) in ring_edges(ring) {
         let upward = a.y <= point.y;

@@ -1,1 +1,103 @@
-//! Free space, and shortest paths in it.
+//! Free space, the goals in it, and shortest paths through it.
+//!
+//! Coordinates here are local: planar, and near the origin.
+
+mod cone;
+mod corners;
+mod mesh;
+mod partition;
+mod paths;
+mod place;
+mod region;
+mod sight;
+pub(crate) mod space;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use mesh::Mesh;
+pub(crate) use paths::Leg;
+pub use paths::{Counts, Paths};
+pub use place::Place;
+pub use region::Region;
+pub(crate) use region::{Part, touched_cells};
+
+use crate::geometry::{Bounds, Polygon};
+use corners::Corners;
+use glam::DVec2;
+
+/// No cell, side or corner.
+const NONE: u32 = u32::MAX;
+
+/// The free space that a route keeps to, cut into convex cells. It never changes, and all trials share it.
+#[derive(Debug)]
+pub struct Map {
+    mesh: Mesh,
+    corners: Corners,
+    free: Vec<Polygon>,
+}
+
+impl Map {
+    pub(crate) fn new(mesh: Mesh) -> Self {
+        Self { corners: Corners::new(&mesh, corners::MOST_TABLED), free: mesh.outlines(), mesh }
+    }
+
+    /// The place at `point`, or `None` if that is neither free nor within the tolerance of free space.
+    pub fn locate(&self, point: DVec2) -> Option<Place> {
+        self.mesh.locate(point)
+    }
+
+    /// As [`locate`](Self::locate), but quicker when the point lies in `cell`.
+    #[inline]
+    pub fn locate_near(&self, point: DVec2, cell: usize) -> Option<Place> {
+        self.mesh.locate_near(point, cell)
+    }
+
+    /// Whether the straight line between two places is free. It may graze corners and run along walls.
+    #[inline]
+    pub fn sees(&self, a: Place, b: Place) -> bool {
+        self.mesh.sees(a, b)
+    }
+
+    /// Walks straight from `from` toward `to`, and stops there or at the first wall.
+    #[inline]
+    pub fn advance(&self, from: Place, to: DVec2) -> Place {
+        self.mesh.advance(from, to)
+    }
+
+    /// How many cells there are.
+    pub fn cell_count(&self) -> usize {
+        self.mesh.cell_count()
+    }
+
+    /// The vertices of a cell, counter-clockwise.
+    #[inline]
+    pub fn cell(&self, cell: usize) -> &[DVec2] {
+        self.mesh.cell(cell)
+    }
+
+    /// For each vertex of a cell, the cell beyond the side that starts there, or `None` at a wall.
+    pub fn neighbours(&self, cell: usize) -> impl Iterator<Item = Option<usize>> + '_ {
+        self.mesh.neighbours(cell)
+    }
+
+    /// The place at one vertex of a cell.
+    pub(crate) fn cell_vertex(&self, cell: usize, vertex: usize) -> Place {
+        self.mesh.vertex_place(self.mesh.span(cell).start + vertex)
+    }
+
+    /// The free space, as one polygon for each connected part. Free space is on the left of every ring.
+    pub fn free(&self) -> &[Polygon] {
+        &self.free
+    }
+
+    /// The box around the map.
+    pub fn bounds(&self) -> Bounds {
+        self.mesh.lattice.bounds
+    }
+
+    /// The distance below which things count as touching: 1e-7 of the map's diagonal.
+    #[inline]
+    pub fn tolerance(&self) -> f64 {
+        self.mesh.lattice.tolerance
+    }
+}

@@ -47,3 +47,24 @@ pub(crate) struct Input {
     pub watch: Option<Watch>,
     pub frame: Frame,
 }
+
+impl Input {
+    /// The route's fixed last point, if it has one.
+    pub fn end(&self) -> Option<DVec2> {
+        if let Finish::At(end) = self.finish { Some(end) } else { None }
+    }
+
+    /// A local point as the user would write it, for messages.
+    pub fn spell(&self, point: DVec2) -> String {
+        let (at, scale) = (self.frame.to_user(point), if self.frame.is_degrees() { 1e7 } else { 1e6 });
+        let rounded = (at * scale).round() / scale + 0.0;
+        format!("({}, {})", rounded.x, rounded.y)
+    }
+
+    /// A goal's name or number, and where it was read.
+    pub fn describe_goal(&self, index: usize) -> String {
+        let Feature { name, source, .. } = &self.goals[index];
+        let name = name.as_ref().map_or_else(|| index.to_string(), |name| format!("{name:?}"));
+        if source.is_empty() { format!("goal {name}") } else { format!("goal {name} ({source})") }
+    }
+}

@@ -1,0 +1,152 @@
+//! A goal as the solver sees it: the part of its shape that a route can reach.
+
+mod clip;
+mod part;
+
+pub(crate) use clip::touched_cells;
+pub(crate) use part::Part;
+
+use super::{Map, Mesh, Place};
+use crate::geometry::{Bounds, Curve, Shape, convex, crossings, ring_centroid, segment};
+use clip::Clipped;
+use glam::DVec2;
+
+/// The free, reachable part of a goal.
+#[derive(Clone, Debug)]
+pub struct Region {
+    bounds: Bounds,
+    /// The centre, if the shape is one disc or one point.
+    centre: Option<DVec2>,
+    slack: f64,
+    /// Empty if the goal holds all of the free space.
+    parts: Vec<Part>,
+    shape: Shape,
+    inner: Place,
+    cells: Vec<usize>,
+}
+
+impl Region {
+    /// The part of `shape` that is free in `map`, or `None` if none is.
+    pub fn new(map: &Map, shape: &Shape) -> Option<Self> {
+        let clipped = Clipped::new(&map.mesh, shape);
+        let (parts, mesh, slack) = (clipped.parts(), &map.mesh, map.tolerance());
+        let cells = clipped.cells;
+        let first = *cells.first()?;
+        let inner =
+            parts.first().map_or_else(|| mesh.settle(convex::middle(mesh.cell(first)), first), |part| part.seed);
+        let of_cells = Bounds::of(cells.iter().flat_map(|&cell| mesh.cell(cell)).copied());
+        let bounds = shape.bounds().within(of_cells.grown(slack)).grown(2.0 * slack);
+        let centre = (shape.vertices().count() == 1).then(|| shape.vertices().sum());
+        let mut region = Self { bounds, centre, slack, parts, shape: shape.clone(), inner, cells };
+        region.inner = region.find_inner(mesh).unwrap_or(inner);
+        Some(region)
+    }
+
+    /// The centroid if that is free and inside, or else the deepest of some points that are.
+    fn find_inner(&self, mesh: &Mesh) -> Option<Place> {
+        let inside = |point: DVec2| self.contains(point).then(|| mesh.locate(point)).flatten();
+        let largest = self.shape.polygons.iter().max_by(|a, b| a.area().total_cmp(&b.area()));
+        let centroid = self.centre.or_else(|| Some(ring_centroid(largest?.rings.first()?)));
+        centroid.and_then(inside).or_else(|| {
+            let rim = self.border_points(self.curves().map(|curve| curve.length()).sum::<f64>() / 12.0);
+            let rim: Vec<DVec2> = rim.iter().copied().step_by(rim.len() / 12 + 1).collect();
+            let chords = rim.iter().enumerate().flat_map(|(i, a)| rim[..i].iter().map(|&b| a.midpoint(b)));
+            let depth = |place: Place| (self.nearest(place.pos).distance_squared(place.pos), place);
+            chords.filter_map(inside).map(depth).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, place)| place)
+        })
+    }
+
+    /// The whole shape, walls or not.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    /// A box around the free part.
+    #[inline]
+    pub fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    /// A free place inside: the centroid, where that is one.
+    #[inline]
+    pub fn inner(&self) -> Place {
+        self.inner
+    }
+
+    /// The cells that the goal touches.
+    pub fn cells(&self) -> impl Iterator<Item = usize> + '_ {
+        self.cells.iter().copied()
+    }
+
+    #[inline]
+    pub(crate) fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    fn curves(&self) -> impl Iterator<Item = Curve> + '_ {
+        self.parts.iter().flat_map(Part::curves)
+    }
+
+    /// Whether a free point is in the goal, border included.
+    #[inline]
+    pub fn contains(&self, point: DVec2) -> bool {
+        match self.centre {
+            Some(centre) => centre.distance_squared(point) <= (self.shape.radius + self.slack).powi(2),
+            None => self.bounds.contains(point) && self.shape.reaches(point, self.slack),
+        }
+    }
+
+    /// The point of the free border that is nearest to `point` as the crow flies.
+    #[inline]
+    pub fn nearest(&self, point: DVec2) -> DVec2 {
+        let candidates = self.parts.iter().map(|part| part.nearest(point));
+        candidates.reduce(|a, b| if b.1 < a.1 { b } else { a }).map_or(self.inner.pos, |(nearest, ..)| nearest)
+    }
+
+    /// Whether the free segment from `a` to `b` touches the goal.
+    #[inline]
+    pub fn touches(&self, a: DVec2, b: DVec2) -> bool {
+        if let Some(centre) = self.centre {
+            return self.contains(segment::nearest(a, b, centre));
+        }
+        self.bounds.overlaps(Bounds::of([a, b])) && (self.meetings(a, b).next().is_some() || self.contains(a))
+    }
+
+    /// The first point of the free segment from `a` to `b` that is in the goal.
+    pub fn entry(&self, a: DVec2, b: DVec2) -> Option<DVec2> {
+        if !self.bounds.overlaps(Bounds::of([a, b])) {
+            return None;
+        } else if self.contains(a) {
+            return Some(a);
+        }
+        let first = self.meetings(a, b).min_by(|p, q| p.distance_squared(a).total_cmp(&q.distance_squared(a)));
+        let grazed = || self.centre.map(|centre| segment::nearest(a, b, centre)).filter(|&p| self.contains(p));
+        first.map(|point| segment::nearest(a, b, point)).or_else(grazed)
+    }
+
+    /// Points at which a free segment crosses or grazes the border.
+    #[inline]
+    fn meetings(&self, a: DVec2, b: DVec2) -> impl Iterator<Item = DVec2> + '_ {
+        self.parts.iter().flat_map(move |part| {
+            let on_edges = part.edges.iter().filter_map(move |edge| edge.meets(a, b, self.slack));
+            on_edges.chain(part.arcs.iter().filter_map(move |arc| {
+                let (foot, centre) = (segment::nearest(a, b, arc.centre), arc.centre);
+                let is_near = foot.distance_squared(centre) <= (arc.radius + self.slack).powi(2);
+                is_near.then(|| crossings(a - centre, b - centre, arc.radius).next().map_or(foot, |p| p + centre))
+            }))
+        })
+    }
+
+    /// Samples of the free border (§4.2): each piece's ends, and points between them at most `spacing` apart, or its
+    /// middle if it is shorter than twice that.
+    pub fn border_points(&self, spacing: f64) -> Vec<DVec2> {
+        let samples = self.curves().flat_map(|curve| {
+            let steps =
+                if curve.length() > self.slack { (curve.length() / spacing).ceil().clamp(2.0, 1e5) } else { 0.0 };
+            (0..=steps as u32).map(move |i| curve.at(curve.length() * f64::from(i) / steps.max(1.0)))
+        });
+        let mut points: Vec<DVec2> = samples.collect();
+        points.dedup_by(|a, b| a.distance(*b) <= self.slack);
+        points
+    }
+}
