@@ -1,0 +1,65 @@
+//! Checks on `--out` files, made before any long work.
+
+use crate::{Error, Result};
+use std::path::{Path, PathBuf};
+
+/// Refuses an output that is an input, that is named twice, or that cannot be written.
+pub(super) fn check(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<()> {
+    let mut taken = Vec::new();
+    for output in outputs {
+        let refuse = |cause: String| Error::input(cause).at(format_args!("--out {}", output.display()));
+        let target = resolve(output).map_err(refuse)?;
+        if let Some(input) = inputs.iter().find(|input| is_same_file(input, &target)) {
+            return Err(refuse(format!("this would overwrite the input {}; choose another name", input.display())));
+        }
+        if taken.contains(&target) {
+            return Err(refuse("the file is named twice; name it once".into()));
+        }
+        check_writable(&target).map_err(refuse)?;
+        taken.push(target);
+    }
+    Ok(())
+}
+
+/// The full path of a file that need not exist yet, with links followed.
+fn resolve(output: &Path) -> Result<PathBuf, String> {
+    if let Ok(existing) = output.canonicalize() {
+        return Ok(existing);
+    }
+    let folder = output.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    match (folder.canonicalize(), output.file_name()) {
+        (Ok(folder), Some(name)) if !output.to_string_lossy().ends_with(std::path::is_separator) => {
+            Ok(folder.join(name))
+        }
+        (Ok(_), _) => Err("this names a folder; give the name of a file".into()),
+        (Err(error), _) => Err(format!("cannot open the folder {}: {error}; create it first", folder.display())),
+    }
+}
+
+fn check_writable(target: &Path) -> Result<(), String> {
+    match target.metadata() {
+        Ok(found) if found.is_dir() => return Err("this is a folder; give the name of a file".into()),
+        Ok(found) if found.permissions().readonly() => return Err("the file is read-only; choose another name".into()),
+        Err(error) if error.kind() != std::io::ErrorKind::NotFound => {
+            return Err(format!("{error}; choose another name"));
+        }
+        _ => {}
+    }
+    let folder = target.parent().unwrap_or(target);
+    match tempfile::tempfile_in(folder) {
+        Ok(_) => Ok(()),
+        Err(error) => Err(format!("cannot write in {}: {}; choose another folder", folder.display(), error.kind())),
+    }
+}
+
+/// Whether two paths lead to one file, be it by a link or by another spelling.
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        path.metadata().ok().map(|found| (found.dev(), found.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = |path: &Path| path.canonicalize().ok();
+    identity(a).is_some_and(|first| Some(first) == identity(b))
+}

@@ -1,0 +1,107 @@
+//! The options that several commands share. Each overrides what the scene says.
+
+use super::number;
+use crate::engine::Registry;
+use crate::scene::Scene;
+use crate::{Error, Result};
+use clap::ValueHint;
+use glam::DVec2;
+use std::path::{Path, PathBuf};
+
+/// Applies a setter of the scene if its flag was given.
+pub(super) fn set<T>(scene: Scene, value: Option<T>, setter: impl FnOnce(Scene, T) -> Scene) -> Scene {
+    match value {
+        Some(value) => setter(scene, value),
+        None => scene,
+    }
+}
+
+/// What makes up the free space.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Site")]
+pub(super) struct SiteOptions {
+    /// A map: GeoJSON, WKT, ROS .yaml, QGroundControl .plan, Moving AI .map or text. Several combine
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    map: Vec<PathBuf>,
+    /// Read coordinates as planar, even if they could be longitude and latitude
+    #[arg(long)]
+    planar: bool,
+    /// Keep this far from every wall: metres if the input is in degrees, else its units
+    #[arg(long, value_name = "R", allow_hyphen_values = true, value_parser = number::not_negative)]
+    clearance: Option<f64>,
+}
+
+impl SiteOptions {
+    /// The scene of `input`, with these options applied.
+    pub fn scene(&self, input: &Path, registry: &Registry) -> Result<Scene> {
+        let scene = Scene::open(input, registry)?;
+        let scene = if self.map.is_empty() { scene } else { scene.maps(&self.map) };
+        let scene = set(scene, self.planar.then_some(true), Scene::planar);
+        Ok(set(scene, self.clearance, Scene::clearance))
+    }
+}
+
+/// What the route must do.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Route")]
+pub(super) struct RouteOptions {
+    /// Start here; in degrees, longitude comes first [default: wherever is shortest]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = number::point)]
+    start: Option<DVec2>,
+    /// End here [default: back at the start]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = number::point)]
+    end: Option<DVec2>,
+    /// End wherever is shortest
+    #[arg(long, conflicts_with = "end")]
+    open: bool,
+    /// Leave out goals that cannot be reached, with a warning for each
+    #[arg(long)]
+    skip_unreachable: bool,
+    /// See the whole site with a sensor of this range, which may be inf. INPUT is then the map
+    #[arg(long, value_name = "RANGE", allow_hyphen_values = true, value_parser = number::range)]
+    watch: Option<f64>,
+    /// With a watch range, the share of the site that is enough to see [default: 1]
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = number::share)]
+    coverage: Option<f64>,
+    /// The seed of the first trial; each further trial takes the next [default: 1]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = number::seed)]
+    seed: Option<u64>,
+    #[command(flatten)]
+    site: SiteOptions,
+}
+
+impl RouteOptions {
+    /// The scene of `input`, with these options applied.
+    pub fn scene(&self, input: &Path, registry: &Registry) -> Result<Scene> {
+        let scene = set(self.site.scene(input, registry)?, self.start, Scene::start);
+        let scene = set(scene, self.end, Scene::end);
+        let scene = if self.open { scene.open_ended() } else { scene };
+        let scene = set(scene, self.skip_unreachable.then_some(true), Scene::skip_unreachable);
+        let scene = set(scene, self.watch, Scene::watch);
+        let scene = set(scene, self.coverage, Scene::coverage);
+        Ok(set(scene, self.seed, Scene::seed))
+    }
+}
+
+/// Where the result goes.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Output {
+    /// Write a file, in the format that its extension names (see below). May be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub out: Vec<PathBuf>,
+    /// Print one JSON object in place of the summary
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Output {
+    /// Each file with its format. `known` lists the extensions that `format_of` accepts, for the error.
+    pub fn formats<F>(&self, format_of: impl Fn(&Path) -> Option<F>, known: &str) -> Result<Vec<(&Path, F)>> {
+        let refuse = |path: &Path| {
+            let cause = format!("this command writes no such format; end the name in one of {known}");
+            Error::input(cause).at(format_args!("--out {}", path.display()))
+        };
+        self.out.iter().map(|path| Ok((path.as_path(), format_of(path).ok_or_else(|| refuse(path))?))).collect()
+    }
+}

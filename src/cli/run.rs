@@ -1,0 +1,168 @@
+//! `ringroute run`: plan a route.
+
+use super::deliver::{Image, ends_in, title};
+use super::options::{Output, RouteOptions, set};
+use super::{console, destination, interrupt, number};
+use crate::engine::{Recording, Registry};
+use crate::formats::{Extras, RouteFormat};
+use crate::problem::Problem;
+use crate::report::picture::Picture;
+use crate::report::summary::Summary;
+use crate::report::text::{counted, distance};
+use crate::report::{profile, replay, trace};
+use crate::scene::{self, Outcome, Scene};
+use crate::{Result, Seconds};
+use clap::ValueHint;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+const EXTENSIONS: &str = ".svg .png .html .json .geojson .csv .wkt .gpx .yaml .plan .waypoints .tour .trace.json";
+
+const NOTES: &str = "\
+Formats for --out:
+  .svg .png                      a picture of the map, the goals and the route
+  .html                          a page that replays the search
+  .json                          what --json prints
+  .geojson .csv .wkt .gpx .tour  the route, for a GIS, a spreadsheet, a GPS unit or a TSP tool
+  .yaml                          waypoints for Nav2
+  .plan .waypoints               a mission for QGroundControl or Mission Planner; needs --altitude
+  .trace.json                    a timeline of the systems, for Perfetto
+
+Examples:
+  ringroute run site/scene.ron --out route.svg
+  ringroute run stops.csv --map map.yaml --clearance 0.3 --start 0,0 --out waypoints.yaml
+  ringroute run masts.csv --map fence.plan --clearance 5 --altitude 40 --out mission.plan
+  ringroute run floor.geojson --planar --watch 10 --time-limit 5 --out patrol.png
+  ringroute run site/scene.ron --preset attraction --profile --out replay.html";
+
+#[derive(clap::Args)]
+#[command(after_help = NOTES)]
+pub(super) struct Run {
+    /// A .ron scene, or goals as GeoJSON, CSV, WKT, TSPLIB or .cetsp; with --watch, a map
+    #[arg(value_hint = ValueHint::FilePath)]
+    input: PathBuf,
+    /// best, fast, one of the paper's (goal-interior, attraction, alternate-goal, reference), or a .ron file
+    /// [default: best]
+    #[arg(long, value_name = "NAME")]
+    preset: Option<String>,
+    /// Run this many trials side by side, and return the shortest route [default: 1]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = number::count(1..=1_000_000))]
+    trials: Option<usize>,
+    /// Search until this long after the program started, then return the best route so far, as Ctrl-C does
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = number::seconds)]
+    time_limit: Option<Duration>,
+    #[command(flatten)]
+    route: RouteOptions,
+    #[command(flatten)]
+    output: Output,
+    /// Show the time that each system took
+    #[arg(long, help_heading = "Output")]
+    profile: bool,
+    /// The height of a mission, in metres above home
+    #[arg(long, value_name = "M", help_heading = "Output", allow_hyphen_values = true, value_parser = number::finite)]
+    altitude: Option<f64>,
+    /// The vehicle's speed, in metres or map units a second, to give the duration
+    #[arg(long, value_name = "V", help_heading = "Output", allow_hyphen_values = true, value_parser = number::positive)]
+    speed: Option<f64>,
+}
+
+enum Format {
+    Image(Image),
+    Replay,
+    Trace,
+    Route(RouteFormat),
+}
+
+impl Format {
+    fn of(path: &Path) -> Option<Self> {
+        if ends_in(path, ".trace.json") {
+            Some(Self::Trace)
+        } else if ends_in(path, ".html") {
+            Some(Self::Replay)
+        } else {
+            Image::of(path).map(Self::Image).or_else(|| RouteFormat::of(path).map(Self::Route))
+        }
+    }
+}
+
+pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()> {
+    let files = args.output.formats(Format::of, EXTENSIONS)?;
+    let scene = args.scene(registry)?;
+    let loaded = console::step("Reading", |warnings| scene.load(&[], warnings))?;
+    destination::check(&args.output.out, &loaded.files)?;
+    for (path, format) in &files {
+        if let Format::Route(format) = format {
+            let refuse = |error: crate::Error| error.at(format_args!("--out {}", path.display()));
+            format.check(&loaded.input, args.altitude).map_err(refuse)?;
+        }
+    }
+
+    let (monitor, preparing) = (interrupt::monitor(), Instant::now());
+    let load_seconds = (preparing - started).as_secs_f64();
+    let prepared = console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, load_seconds, warnings))?;
+    let recording = Recording {
+        profile: args.profile,
+        trace: files.iter().any(|(_, format)| matches!(format, Format::Trace)),
+        replay: files.iter().any(|(_, format)| matches!(format, Format::Replay)),
+    };
+    let run = scene::Run { deadline: scene.deadline(started), monitor, recording, ..Default::default() };
+    let (monitor, solving) = (&run.monitor, Instant::now());
+    let outcome = console::with_warnings(|warnings| {
+        console::with_progress("Planning", || monitor.progress(), || scene.run(&prepared, &run, warnings))
+    })?;
+    if monitor.is_interrupted() {
+        console::remark("warning", "interrupted; this is the best route so far");
+    }
+
+    let (problem, solution) = (&prepared.problem, &outcome.solution);
+    let picture = picture(&args.input, problem, &outcome);
+    let render = |format: &Format, warnings: &mut Vec<String>| match format {
+        Format::Image(image) => image.render(&picture.canvas()),
+        Format::Replay => Ok(replay::page(&picture, solution, &outcome.frames, outcome.profile.as_ref()).into_bytes()),
+        Format::Trace => {
+            let Seconds { load, prepare, solve } = solution.seconds;
+            let steps = [("load", started, load), ("prepare", preparing, prepare), ("solve", solving, solve)];
+            Ok(console::json(&trace::document(started, &steps, &outcome.trace))?.into_bytes())
+        }
+        Format::Route(format) => {
+            format.render(solution, &problem.input, &Extras { altitude: args.altitude, speed: args.speed }, warnings)
+        }
+    };
+    args.output.deliver(&files, render, solution, args.summary(&scene, problem, &outcome))
+}
+
+impl Run {
+    fn scene(&self, registry: &Registry) -> Result<Scene> {
+        let scene = set(self.route.scene(&self.input, registry)?, self.trials, Scene::trials);
+        let scene = set(scene, self.time_limit, Scene::time_limit);
+        match &self.preset {
+            Some(preset) => scene.preset(preset),
+            None => Ok(scene),
+        }
+    }
+
+    fn summary(&self, scene: &Scene, problem: &Problem, outcome: &Outcome) -> Summary {
+        let (mut summary, solution) = (Summary::new(), &outcome.solution);
+        summary.route(solution);
+        if let Some(speed) = self.speed {
+            summary.duration(solution, speed);
+        }
+        summary.input(&problem.input);
+        summary.search(scene.preset_name(), solution);
+        summary.time(solution.seconds);
+        let tables = |taken| format!("{}\n{}", profile::systems(taken), profile::rest(taken, solution.seconds));
+        summary.appendix = outcome.profile.as_ref().map(tables);
+        summary
+    }
+}
+
+fn picture<'a>(input: &Path, problem: &'a Problem, outcome: &'a Outcome) -> Picture<'a> {
+    let Outcome { solution, route, visits, .. } = outcome;
+    let mut facts = vec![format!("length {}", distance(solution.length, solution.degrees))];
+    facts.extend((!visits.is_empty()).then(|| counted(visits.len(), "goal")));
+    Picture {
+        routes: vec![route],
+        visits: visits.iter().map(|&(_, at)| at).collect(),
+        ..Picture::new(title(input), facts.join(" · "), problem)
+    }
+}

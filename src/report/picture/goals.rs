@@ -1,0 +1,57 @@
+//! The goals, each in a group that bears its name.
+
+use super::{Picture, View};
+use crate::geometry::Shape;
+use crate::report::canvas::{Canvas, Colour, Figure, Style};
+
+/// The colours of a goal: its area, and its border.
+#[derive(Clone, Copy)]
+pub(super) struct Tint(Colour, Colour);
+
+pub(super) const VISITED: Tint = Tint(Colour(0xffb627, 0.34), Colour::solid(0xd08a00));
+pub(super) const SKIPPED: Tint = Tint(Colour(0xd7263d, 0.25), Colour::solid(0xd7263d));
+
+impl Tint {
+    pub fn style(self, width: f64) -> Style {
+        Style::fill(self.0).outlined(self.1, width)
+    }
+}
+
+pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
+    let goals = &picture.input.goals;
+    let crowding = (goals.len() as f64 / 100.0).max(1.0).powf(0.25);
+    let mut tints = vec![VISITED; goals.len()];
+    picture.skipped.iter().for_each(|&index| tints[index] = SKIPPED);
+    // Small goals go on top, where they can be seen and pointed at.
+    let mut order: Vec<_> = goals.iter().map(|goal| goal.shape.bounds().diagonal()).enumerate().collect();
+    order.sort_by(|a, b| b.1.total_cmp(&a.1));
+    for (index, _) in order {
+        let name = goals[index].name.clone().unwrap_or_else(|| format!("goal {index}"));
+        let Tint(area, border) = tints[index];
+        let tint = Tint(area.faded((f64::from(area.1) / crowding * 100.0).round() as f32 / 100.0), border);
+        canvas.group("goal", Some(name), |canvas| draw_shape(canvas, view, &goals[index].shape, tint, 1.0 / crowding));
+    }
+}
+
+fn draw_shape(canvas: &mut Canvas, view: &View, shape: &Shape, tint: Tint, weight: f64) {
+    let radius = shape.radius * view.scale;
+    let lines = || shape.lines.iter().map(|line| view.points(line));
+    if radius > 0.0 {
+        let rings = shape.polygons.iter().flat_map(|polygon| &polygon.rings);
+        let closed = rings.map(|ring| ring.iter().chain(ring.first()).map(|&point| view.point(point)).collect());
+        let reach = Figure::Lines(lines().chain(closed).collect());
+        canvas.group("reach", None, |canvas| canvas.draw(reach, Style::stroke(tint.0, 2.0 * radius)));
+    }
+    for polygon in &shape.polygons {
+        canvas.draw(view.area([polygon]), tint.style(1.2 * weight));
+    }
+    canvas.draw(Figure::Lines(lines().collect()), Style::stroke(tint.1, 3.5 * weight));
+
+    let centres = view.points(&shape.points);
+    if radius > 0.0 {
+        centres.iter().for_each(|&centre| canvas.draw(Figure::Circle(centre, radius), tint.style(1.2 * weight)));
+    }
+    if radius < 2.0 * weight {
+        canvas.draw(Figure::dots(centres), Style::stroke(tint.1, 11.0 * weight));
+    }
+}

@@ -1,0 +1,67 @@
+//! Floor and walls, and the shading on the floor: clearance, a cover, and what is seen.
+
+use super::{Picture, View};
+use crate::geometry::{Bounds, Polygon};
+use crate::report::canvas::{Canvas, Colour, Figure, Style};
+use glam::DVec2;
+
+const EDGE: Colour = Colour::solid(0x4a5568);
+const SOLID: Colour = Colour::solid(0xc2c9d4);
+const FLOOR: Style = Style::fill(Colour::solid(0xfcfbf8));
+/// Floor on which the route may not go: within the clearance of a wall, or cut off.
+pub(super) const MARGIN: Style = Style::fill(Colour::solid(0xebedf0));
+pub(super) const SEEN: Style = Style::fill(Colour(0x3fbf7f, 0.16));
+const ALARM: Colour = Colour::solid(0xd7263d);
+/// Outlined, so that a sliver thinner than a pixel still shows.
+pub(super) const UNSEEN: Style = Style::fill(Colour::solid(0xf4a6af)).outlined(ALARM, 1.0);
+const REGION_COLOURS: [u32; 7] = [0x2f7ed8, 0xf0a020, 0x2fa872, 0xd8527c, 0x8a63d2, 0x1fb0c0, 0xa3a82b];
+
+pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
+    if picture.input.map.is_empty() {
+        open_ground(canvas, view, picture);
+    } else {
+        floor_plan(canvas, view, picture);
+    }
+    if let Some(unseen) = picture.unseen {
+        canvas.group("coverage", None, |canvas| {
+            canvas.draw(view.area(picture.site), SEEN);
+            canvas.draw(view.area(unseen), UNSEEN);
+        });
+    }
+    for (region, &rgb) in picture.regions.iter().zip(REGION_COLOURS.iter().cycle()) {
+        canvas.draw(view.area([region]), Style::fill(Colour(rgb, 0.22)).outlined(Colour(rgb, 0.9), 1.0));
+    }
+}
+
+/// Fills the map's outline as solid, and cuts the floor out of it.
+fn floor_plan(canvas: &mut Canvas, view: &View, picture: &Picture) {
+    let pieces = picture.input.map.iter().flat_map(|feature| &feature.shape.polygons);
+    let outlines = pieces.map(|polygon| view.rings(polygon.rings.first()));
+    // Every stroke goes under every fill, so that no line shows where two pieces overlap.
+    for style in [Style::stroke(EDGE, 5.0), Style::fill(SOLID)] {
+        outlines.clone().for_each(|outline| canvas.draw(outline, style));
+    }
+    canvas.draw(view.area(picture.site), MARGIN);
+    canvas.draw(view.area(picture.free), FLOOR);
+    canvas.draw(view.area(picture.site), Style::stroke(EDGE, 1.1));
+}
+
+/// With no map, free space ends at a box that is no wall: only the rings inside it are drawn.
+fn open_ground(canvas: &mut Canvas, view: &View, picture: &Picture) {
+    let obstacles = picture.input.obstacles.iter().map(|feature| feature.shape.bounds());
+    let built_on = obstacles.fold(Bounds::default(), Bounds::union);
+    let is_the_box = |ring: &[DVec2]| {
+        let bounds = Bounds::of(ring.iter().copied());
+        let spare = (built_on.min - bounds.min).min(bounds.max - built_on.max).min_element();
+        spare > 1.1 * picture.input.clearance + 1e-4 * built_on.diagonal()
+    };
+    let inside = |polygons: &[Polygon]| {
+        view.rings(polygons.iter().flat_map(|polygon| &polygon.rings).filter(|ring| !is_the_box(ring)))
+    };
+    let window = view.window();
+    canvas.draw(Figure::rectangle(window.min, window.max), FLOOR);
+    if picture.input.clearance > 0.0 {
+        canvas.draw(inside(picture.free), MARGIN);
+    }
+    canvas.draw(inside(picture.site), Style::fill(SOLID).outlined(EDGE, 1.1));
+}
