@@ -1,1 +1,19 @@
-//! Reading maps and goals, and writing routes.
+//! Reads users' files into an [`Input`](crate::problem::Input), and writes routes for other software.
+
+mod coordinates;
+mod file;
+mod layer;
+mod limits;
+mod load;
+mod number;
+mod read;
+mod route;
+mod text;
+mod write;
+
+pub(crate) use file::write_file;
+pub(crate) use layer::Role;
+pub(crate) use load::{Loaded, Sources, load};
+pub(crate) use route::{read_queries, read_route};
+pub(crate) use text::read_text;
+pub(crate) use write::{Extras, RouteFormat, inert, regions_geojson};

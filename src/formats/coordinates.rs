@@ -1,0 +1,139 @@
+//! Decides, once for all the files of a problem, whether coordinates are degrees or planar.
+
+use super::layer::Layer;
+use super::limits;
+use super::text::quoted;
+use crate::geometry::{Bounds, Frame};
+use crate::problem::Feature;
+use crate::{Error, Result};
+use glam::DVec2;
+
+const WEB_MERCATOR: [u32; 6] = [3857, 3785, 900_913, 102_100, 102_113, 3587];
+/// The radius, in metres, of the sphere that Web Mercator projects.
+const WEB_MERCATOR_RADIUS: f64 = 6_378_137.0;
+/// The EPSG codes of WGS 84 and of the geographic systems within about two metres of it.
+const LIKE_WGS84: [u32; 14] = [4326, 4979, 4258, 4269, 4283, 4167, 4171, 4490, 4612, 4617, 4674, 6318, 6668, 7844];
+
+/// What a file says of its coordinates.
+#[derive(Clone, Debug)]
+pub(super) struct Claim {
+    pub degrees: bool,
+    /// The name of a projected reference system.
+    crs: Option<String>,
+    /// The file, and what in it says so.
+    by: String,
+}
+
+impl Claim {
+    pub fn new(degrees: bool, file: &str, evidence: &str) -> Self {
+        Self { degrees, crs: None, by: format!("{file} ({evidence})") }
+    }
+
+    /// The claim of a `--planar` flag or a scene's `planar`.
+    pub fn of_option(planar: bool) -> Self {
+        let by = if planar { "--planar (or the scene's `planar`)" } else { "the scene's `planar: false`" };
+        Self { degrees: !planar, crs: None, by: by.into() }
+    }
+
+    /// Fails unless both can be true.
+    pub fn agree(&self, other: &Self) -> Result<()> {
+        if self.degrees != other.degrees {
+            let (degrees, planar) = if self.degrees { (self, other) } else { (other, self) };
+            return Err(Error::input(format!(
+                "{} says that coordinates are degrees, but {} says that they are planar, and the two cannot be mixed; \
+                 convert one of them, or correct the one that is wrong",
+                degrees.by, planar.by
+            )));
+        }
+        match (&self.crs, &other.crs) {
+            (Some(one), Some(another)) if one != another => Err(Error::input(format!(
+                "{} and {} are in different reference systems; convert one with `ogr2ogr -t_srs`",
+                self.by, other.by
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// What was decided for a problem.
+    pub fn of_frame(frame: &Frame) -> Self {
+        Self { degrees: frame.is_degrees(), crs: frame.crs().map(str::to_owned), by: "the input".into() }
+    }
+}
+
+/// Whether `point` could be a longitude and a latitude.
+pub(super) fn fits_degrees(point: DVec2) -> bool {
+    point.x.abs() <= 180.0 && point.y.abs() <= 90.0
+}
+
+/// Records that `layer` is in the reference system `name`. Web Mercator is turned into degrees.
+pub(super) fn declare_crs(layer: &mut Layer, file: &str, name: &str, warnings: &mut Vec<String>) {
+    let upper = name.trim().to_uppercase();
+    let code = upper.rsplit([':', '/']).next().and_then(|code| code.parse::<u32>().ok());
+    let is_among = |codes: &[u32]| code.is_some_and(|code| codes.contains(&code));
+    let mut claim = Claim::new(true, file, &format!("crs {}", quoted(name)));
+    let fits = layer.features.iter().flat_map(|(_, feature)| feature.shape.vertices()).all(fits_degrees);
+    if is_among(&WEB_MERCATOR) {
+        for vertex in layer.features.iter_mut().flat_map(|(_, feature)| feature.shape.vertices_mut()) {
+            let angles = *vertex / WEB_MERCATOR_RADIUS;
+            *vertex = DVec2::new(angles.x.to_degrees(), angles.y.sinh().atan().to_degrees());
+        }
+    } else if !(is_among(&LIKE_WGS84) || ["CRS84", "CRS84H", "CRS83", "CRS:84"].iter().any(|end| upper.ends_with(end)))
+    {
+        // EPSG numbers most geographic systems from 4000 to 4999, but some projected ones too.
+        if fits && (upper.ends_with("CRS27") || code.is_some_and(|code| (4000..5000).contains(&code))) {
+            warnings.push(format!("{}: read as WGS 84, from which this datum may be many metres off", claim.by));
+        } else {
+            let epsg = code.filter(|_| upper.contains("EPSG"));
+            claim.crs = Some(epsg.map_or_else(|| name.to_owned(), |code| format!("urn:ogc:def:crs:EPSG::{code}")));
+            claim.degrees = false;
+        }
+    }
+    layer.claim = Some(claim);
+}
+
+/// The frame for all `layers`, and for the points `given` in options, each with what messages call it.
+pub(super) fn choose_frame(layers: &[Layer], planar: Option<bool>, given: &[(&str, DVec2)]) -> Result<Frame> {
+    let option = planar.map(Claim::of_option);
+    let claims: Vec<&Claim> = layers.iter().filter_map(|layer| layer.claim.as_ref()).chain(&option).collect();
+    let leading = claims.iter().find(|claim| claim.crs.is_some()).or(claims.first());
+    if let Some(leading) = leading {
+        claims.iter().try_for_each(|claim| leading.agree(claim))?;
+    }
+    let features = || layers.iter().flat_map(|layer| &layer.features).map(|(_, feature)| feature);
+    let in_files =
+        || features().flat_map(|Feature { source, shape, .. }| shape.vertices().map(|p| (source.as_str(), p)));
+    let placed = || in_files().chain(given.iter().copied());
+    let points = || placed().map(|(_, point)| point);
+    let guess = || layers.iter().any(|layer| layer.suggests_degrees) && in_files().all(|(_, p)| fits_degrees(p));
+    if !leading.map_or_else(guess, |claim| claim.degrees) {
+        return Ok(Frame::planar(Bounds::of(points()), leading.and_then(|claim| claim.crs.clone())));
+    }
+    let why = leading.map_or_else(
+        || "every position of the GeoJSON fits degrees, so it is read as such; if it is planar, pass --planar".into(),
+        |claim| {
+            format!("{} says that coordinates are degrees; if they are not, correct that and pass --planar", claim.by)
+        },
+    );
+    // Longitudes may run on past 180°, as they do in data that avoids the jump there.
+    if let Some((place, p)) = placed().find(|(_, p)| p.x.abs() > 360.0 || p.y.abs() > 90.0) {
+        return Err(Error::input(format!(
+            "({}, {}) is not a longitude and a latitude, in that order: {why}",
+            p.x, p.y
+        ))
+        .at(place));
+    }
+    let frame = Frame::degrees(points());
+    let span = Bounds::of(points().map(|point| frame.to_local(point))).size().max_element();
+    if span > limits::SPAN {
+        let first = points().next().unwrap_or_default();
+        let reach = |(_, point): &(&str, DVec2)| Frame::unwrapped(*point, first).distance(first);
+        let (place, far) = placed().max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or_default();
+        let (span, most) = (span / 1e3, limits::SPAN / 1e3);
+        let cause = format!(
+            "as longitude and latitude, the data spans {span:.0} km, from ({}, {}) to ({}, {}), and the limit is {most} km",
+            first.x, first.y, far.x, far.y
+        );
+        return Err(Error::input(format!("{cause}: {why}")).at(place));
+    }
+    Ok(frame)
+}

@@ -1,0 +1,99 @@
+//! What one file holds, in its own coordinates.
+
+use super::coordinates::Claim;
+use super::limits;
+use super::number::{in_range, point_in_range};
+use super::text::quoted;
+use crate::geometry::Shape;
+use crate::problem::Feature;
+use crate::{Error, Result};
+use std::path::PathBuf;
+
+/// What a feature is to the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Map,
+    Obstacle,
+    Goal,
+    Start,
+    End,
+    /// A zone that the route must stay in, whatever else is free.
+    Fence,
+    /// A route that was planned before; no part of a problem.
+    Route,
+}
+
+impl Role {
+    /// The role that a file names; none if `word` is blank.
+    pub(super) fn parse(word: &str) -> Result<Option<Self>> {
+        Ok(Some(match word.trim().to_lowercase().as_str() {
+            "" => return Ok(None),
+            "map" => Self::Map,
+            "obstacle" => Self::Obstacle,
+            "goal" | "visit" => Self::Goal,
+            "start" => Self::Start,
+            "end" => Self::End,
+            "route" => Self::Route,
+            _ => {
+                let message = format!("unknown role {}; use map, obstacle, goal, start or end", quoted(word));
+                return Err(Error::input(message));
+            }
+        }))
+    }
+}
+
+/// The features of one file.
+#[derive(Debug, Default)]
+pub(super) struct Layer {
+    /// Those with no role are goals or map, according to how the file was given.
+    pub features: Vec<(Option<Role>, Feature)>,
+    /// What the file says of its coordinates.
+    pub claim: Option<Claim>,
+    /// Whether the format is meant for degrees, so that positions that fit are taken as such.
+    pub suggests_degrees: bool,
+    /// A further file that this one named.
+    pub companion: Option<PathBuf>,
+    vertices: usize,
+}
+
+impl Layer {
+    pub fn claiming(claim: Option<Claim>) -> Self {
+        Self { claim, ..Self::default() }
+    }
+
+    /// Adds a feature once it is found sound. One with no vertex is left out.
+    pub fn add(&mut self, role: Option<Role>, mut feature: Feature) -> Result<()> {
+        let count = feature.shape.vertices().count();
+        self.vertices += count;
+        let checked = limits::VERTICES.check(self.vertices).and_then(|()| tidy(&mut feature.shape));
+        checked.map_err(|error| error.at(&feature.source))?;
+        if count > 0 {
+            self.features.push((role, feature));
+        }
+        Ok(())
+    }
+
+    pub fn add_unnamed(&mut self, role: Option<Role>, source: String, shape: Shape) -> Result<()> {
+        self.add(role, Feature { name: None, source, shape })
+    }
+}
+
+/// Drops empty parts, and refuses what cannot be given a meaning.
+fn tidy(shape: &mut Shape) -> Result<()> {
+    shape.vertices().try_for_each(|vertex| point_in_range(vertex).map(drop))?;
+    if in_range(shape.radius)? < 0.0 {
+        return Err(Error::input(format!("the radius {} is negative; make it 0 or more", shape.radius)));
+    }
+    shape.lines.retain(|line| !line.is_empty());
+    shape.polygons.retain(|polygon| polygon.rings.iter().any(|ring| !ring.is_empty()));
+    if shape.lines.iter().any(|line| line.len() < 2) {
+        return Err(Error::input("a line has only one position; give it two or more, or make it a point"));
+    }
+    for polygon in &mut shape.polygons {
+        if polygon.rings[0].len() < 3 || polygon.rings.iter().any(|ring| matches!(ring.len(), 1 | 2)) {
+            return Err(Error::input("a polygon's ring has fewer than three positions; complete or remove it"));
+        }
+        polygon.rings.retain(|ring| !ring.is_empty());
+    }
+    Ok(())
+}

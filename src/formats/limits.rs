@@ -1,0 +1,34 @@
+//! The most that ringroute reads. Past these it refuses at once, before it runs out of time or memory.
+
+use crate::{Error, Result};
+
+/// The greatest magnitude of a coordinate or a radius.
+pub(super) const MAGNITUDE: f64 = 1e15;
+/// The greatest width or height, in metres, of data in degrees.
+pub(super) const SPAN: f64 = 500e3;
+
+pub(super) const BYTES: Limit = Limit { most: 256_000_000, of: "bytes", remedy: "cut the file down to the site" };
+pub(super) const VERTICES: Limit = Limit { most: 2_000_000, of: "vertices", remedy: "simplify or crop the shapes" };
+pub(super) const GOALS: Limit = Limit { most: 100_000, of: "goals", remedy: "split the job into several routes" };
+pub(super) const PIXELS: Limit = Limit { most: 200_000_000, of: "pixels", remedy: "crop the map or scale it down" };
+pub(super) const CORNERS: Limit =
+    Limit { most: 10_000_000, of: "pixel corners", remedy: "remove the noise from the map or scale it down" };
+pub(super) const COLUMNS: Limit = Limit { most: 20_000, of: "columns", remedy: "keep only those that are needed" };
+pub(super) const NESTING: Limit = Limit { most: 32, of: "levels of nesting", remedy: "flatten the file" };
+
+/// The most that there may be of something.
+pub(super) struct Limit {
+    pub most: usize,
+    of: &'static str,
+    remedy: &'static str,
+}
+
+impl Limit {
+    pub fn check(&self, count: usize) -> Result<()> {
+        if count > self.most { Err(self.exceeded()) } else { Ok(()) }
+    }
+
+    pub fn exceeded(&self) -> Error {
+        Error::input(format!("over the limit of {} {}; {}", self.most, self.of, self.remedy))
+    }
+}

@@ -1,0 +1,169 @@
+//! The members of GeoJSON that matter here. All others are passed over without being stored.
+
+use glam::DVec2;
+use serde::Deserialize;
+use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use std::fmt;
+
+/// A collection, a feature or a geometry.
+#[derive(Deserialize)]
+#[serde(expecting = "an object with a \"type\"")]
+pub(super) struct Object {
+    #[serde(rename = "type")]
+    pub kind: Option<String>,
+    pub features: Option<Vec<Object>>,
+    pub geometry: Option<Box<Object>>,
+    pub geometries: Option<Vec<Object>>,
+    pub coordinates: Option<Nest>,
+    pub properties: Option<Box<Properties>>,
+    pub id: Option<Scalar>,
+    pub crs: Option<Box<Crs>>,
+    /// Ours: what a file that ringroute wrote says of its coordinates.
+    pub degrees: Option<Scalar>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a crs with \"properties\" that hold its \"name\"")]
+pub(super) struct Crs {
+    pub properties: CrsProperties,
+}
+
+#[derive(Deserialize)]
+pub(super) struct CrsProperties {
+    pub name: Option<String>,
+    pub code: Option<Scalar>,
+}
+
+/// A string, number or boolean, as text.
+pub(super) struct Scalar(pub String);
+
+impl<'de> Deserialize<'de> for Scalar {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(ScalarVisitor).map(Self)
+    }
+}
+
+struct ScalarVisitor;
+
+impl Visitor<'_> for ScalarVisitor {
+    type Value = String;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a string or a number")
+    }
+
+    fn visit_str<E>(self, value: &str) -> Result<String, E> {
+        Ok(value.trim().to_owned())
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<String, E> {
+        Ok(value.to_string())
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<String, E> {
+        Ok(value.to_string())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<String, E> {
+        Ok(value.to_string())
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<String, E> {
+        Ok(value.to_string())
+    }
+}
+
+/// The properties that have a meaning, whatever the case of their keys.
+#[derive(Default)]
+pub(super) struct Properties {
+    pub role: Option<String>,
+    pub name: Option<String>,
+    pub radius: Option<String>,
+}
+
+impl<'de> Deserialize<'de> for Properties {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Properties {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object of properties")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(key) = map.next_key::<String>()? {
+            let slot = match key.trim().to_lowercase().as_str() {
+                "role" => &mut self.role,
+                "name" => &mut self.name,
+                "radius" | "radius_m" => &mut self.radius,
+                _ => {
+                    map.next_value::<IgnoredAny>()?;
+                    continue;
+                }
+            };
+            let value = map.next_value::<Option<Scalar>>()?.map(|Scalar(text)| text).filter(|text| !text.is_empty());
+            *slot = slot.take().or(value);
+        }
+        Ok(self)
+    }
+
+    /// PHP writes an empty object as an empty list.
+    fn visit_seq<A: SeqAccess<'de>>(self, _: A) -> Result<Self, A::Error> {
+        Ok(self)
+    }
+}
+
+/// Coordinates, nested to any depth.
+pub(super) enum Nest {
+    Number(f64),
+    Position(DVec2),
+    List(Vec<Nest>),
+}
+
+impl<'de> Deserialize<'de> for Nest {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(NestVisitor)
+    }
+}
+
+struct NestVisitor;
+
+impl<'de> Visitor<'de> for NestVisitor {
+    type Value = Nest;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("coordinates, which are numbers in brackets")
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Nest, E> {
+        Ok(Nest::Number(value as f64))
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Nest, E> {
+        Ok(Nest::Number(value as f64))
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Nest, E> {
+        Ok(Nest::Number(value))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Nest, A::Error> {
+        let mut list = Vec::new();
+        while let Some(item) = seq.next_element()? {
+            let Nest::Number(x) = item else {
+                list.push(item);
+                continue;
+            };
+            let (true, Some(Nest::Number(y))) = (list.is_empty(), seq.next_element()?) else {
+                return Err(A::Error::custom("a position needs two numbers, as in [x, y]"));
+            };
+            while seq.next_element::<Option<f64>>()?.is_some() {}
+            return Ok(Nest::Position(DVec2::new(x, y)));
+        }
+        Ok(Nest::List(list))
+    }
+}

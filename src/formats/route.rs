@@ -1,0 +1,40 @@
+//! Reads routes back, and the ends of path queries.
+
+use super::coordinates::Claim;
+use super::layer::{Layer, Role};
+use super::read;
+use crate::problem::Input;
+use crate::{Error, Result};
+use glam::DVec2;
+use std::path::Path;
+
+/// The points of the route in a file, in the local coordinates of `input`.
+pub(crate) fn read_route(path: &Path, input: &Input) -> Result<Vec<DVec2>> {
+    let layer = read::open(path, Role::Route, &mut Vec::new())?;
+    layer.claim.iter().try_for_each(|claim| claim.agree(&Claim::of_frame(&input.frame)))?;
+    let points = route_in(&layer).map_err(|error| error.at(path.display()))?;
+    if let Some(p) = points.iter().find(|p| input.frame.is_degrees() && p.y.abs() > 90.0) {
+        let message = format!("({}, {}) is not a longitude and a latitude, as the input's coordinates are", p.x, p.y);
+        return Err(Error::input(message).at(path.display()));
+    }
+    Ok(points.into_iter().map(|point| input.frame.to_local(point)).collect())
+}
+
+/// What is marked as the route, or else what has no role: one line, or points in order.
+fn route_in(layer: &Layer) -> Result<Vec<DVec2>> {
+    let wanted = layer.features.iter().map(|(role, _)| *role).find(|role| *role == Some(Role::Route)).flatten();
+    let shapes: Vec<_> = layer.features.iter().filter(|(role, _)| *role == wanted).map(|(_, it)| &it.shape).collect();
+    let lines: Vec<_> = shapes.iter().flat_map(|shape| &shape.lines).collect();
+    match lines[..] {
+        [line] => Ok(line.clone()),
+        [] if !shapes.is_empty() && shapes.iter().all(|shape| shape.polygons.is_empty()) => {
+            Ok(shapes.iter().flat_map(|shape| shape.vertices()).collect())
+        }
+        _ => Err(Error::input("holds no single route; give one line, or its points in order")),
+    }
+}
+
+/// The two ends of each query in a table with the columns `x1,y1,x2,y2`, in the user's coordinates.
+pub(crate) fn read_queries(path: &Path) -> Result<Vec<[DVec2; 2]>> {
+    Err(Error::other("tables are not read yet").at(path.display()))
+}
