@@ -206,6 +206,21 @@ impl Curve {
         }
     }
 
+    /// Whether the curve ends at `point`, coming to it along `direction`.
+    #[inline]
+    pub fn ends_at(&self, point: DVec2, direction: DVec2) -> bool {
+        match self {
+            Self::Edge(edge) => {
+                let along = (point - edge.from).dot(edge.direction);
+                (if direction.dot(edge.direction) > 0.0 { edge.length - along } else { along }) <= 1e-9 * edge.length
+            }
+            Self::Arc(arc) => {
+                let end = arc.ends[usize::from((point - arc.centre).perp_dot(direction) > 0.0)];
+                arc.half < PI && arc.toward(end).distance_squared(point) <= 1e-18 * arc.radius * arc.radius
+            }
+        }
+    }
+
     /// The stretches, as distances along the curve, that lie in all the half-planes `normal . p >= offset`.
     pub fn clip(&self, half_planes: &[(DVec2, f64)]) -> Vec<(f64, f64)> {
         let mut kept = vec![(0.0, self.length())];

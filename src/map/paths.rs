@@ -29,6 +29,12 @@ impl Leg {
         self.first == NONE
     }
 
+    /// Whether both bend at the same corners.
+    #[inline]
+    pub fn bends_like(self, other: Self) -> bool {
+        (self.first, self.last) == (other.first, other.last)
+    }
+
     #[inline]
     pub fn reversed(self) -> Self {
         Self { first: self.last, last: self.first, ..self }

@@ -20,6 +20,8 @@ pub struct Region {
     slack: f64,
     /// Empty if the goal holds all of the free space.
     parts: Vec<Part>,
+    /// How many pieces the parts have.
+    pieces: u64,
     shape: Shape,
     inner: Place,
     cells: Vec<usize>,
@@ -37,7 +39,8 @@ impl Region {
         let of_cells = Bounds::of(cells.iter().flat_map(|&cell| mesh.cell(cell)).copied());
         let bounds = shape.bounds().within(of_cells.grown(slack)).grown(2.0 * slack);
         let centre = (shape.vertices().count() == 1).then(|| shape.vertices().sum());
-        let mut region = Self { bounds, centre, slack, parts, shape: shape.clone(), inner, cells };
+        let pieces = parts.iter().map(|part| part.piece_count() as u64).sum();
+        let mut region = Self { bounds, centre, slack, parts, pieces, shape: shape.clone(), inner, cells };
         region.inner = region.find_inner(mesh).unwrap_or(inner);
         Some(region)
     }
@@ -94,6 +97,37 @@ impl Region {
             Some(centre) => centre.distance_squared(point) <= (self.shape.radius + self.slack).powi(2),
             None => self.bounds.contains(point) && self.shape.reaches(point, self.slack),
         }
+    }
+
+    /// Whether a point that was meant to be in the goal is, after its rounding to a free place.
+    pub(crate) fn admits(&self, point: DVec2) -> bool {
+        self.contains(point) || self.shape.reaches(point, 3.0 * self.slack)
+    }
+
+    /// A box and a distance from it, within which the free part lies.
+    #[inline]
+    pub(crate) fn hull(&self) -> (Bounds, f64) {
+        self.centre.map_or((self.bounds, 0.0), |centre| (Bounds::of([centre]), self.shape.radius + self.slack))
+    }
+
+    /// The work that a test of [`touches`](Self::touches) takes.
+    #[inline]
+    pub(crate) fn touch_cost(&self) -> u64 {
+        if self.centre.is_some() { 6 } else { 10 + 4 * self.pieces }
+    }
+
+    /// The work that finding the best point of the border takes.
+    #[inline]
+    pub(crate) fn sketch_cost(&self) -> u64 {
+        self.pieces * if self.shape.radius > 0.0 { 90 } else { 9 }
+    }
+
+    /// The piece of the border that `point` lies on, and a cell of it. At a vertex it is the one that `pull` leads along.
+    pub(crate) fn piece_at(&self, point: DVec2, pull: DVec2) -> Option<(Curve, usize)> {
+        let probe = point + pull.normalize_or_zero() * 4.0 * self.slack;
+        let nearest = self.parts.iter().map(|part| (part, part.nearest(probe)));
+        let (part, (_, squared, piece)) = nearest.min_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
+        (squared <= (8.0 * self.slack).powi(2)).then(|| (part.curve(piece), part.cell(piece)))
     }
 
     /// The point of the free border that is nearest to `point` as the crow flies.

@@ -1,0 +1,164 @@
+//! The best place at which to touch a goal on the way between two others.
+
+use super::Edit;
+use crate::map::{Leg, Part, Place, Region};
+use glam::DVec2;
+
+/// How often the place is corrected for the corners that its legs turn out to bend at.
+const CORRECTIONS: usize = 3;
+/// Answers remembered for each goal, and in all.
+const MEMOS_PER_GOAL: usize = 64;
+const MOST_MEMOS: usize = 1 << 17;
+
+/// A place in a goal, with the legs to it and from it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Visit {
+    pub place: Place,
+    pub legs: [Leg; 2],
+}
+
+impl Visit {
+    #[inline]
+    pub fn length(&self) -> f64 {
+        self.legs[0].length + self.legs[1].length
+    }
+}
+
+/// The places before and after a visit. An open end has none.
+pub(super) type Neighbours = [Option<Place>; 2];
+
+/// A way through a goal as the crow flies, which no way round obstacles beats.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sketch {
+    point: DVec2,
+    pub length: f64,
+    part: usize,
+    piece: usize,
+}
+
+impl Sketch {
+    #[inline]
+    fn through(part: &Part, index: usize, anchors: [Option<DVec2>; 2]) -> Self {
+        let (point, length, piece) = match anchors {
+            [Some(a), Some(b)] => part.between(a, b),
+            [a, b] => {
+                let (point, squared, piece) = part.nearest(a.or(b).unwrap_or(part.seed.pos()));
+                (point, squared.sqrt(), piece)
+            }
+        };
+        Self { point, length, part: index, piece }
+    }
+
+    /// The shortest over all parts of a region.
+    #[inline]
+    pub fn new(region: &Region, anchors: [Option<DVec2>; 2]) -> Option<Self> {
+        let sketches = region.parts().iter().enumerate().map(|(index, part)| Self::through(part, index, anchors));
+        sketches.reduce(|best, other| if other.length < best.length { other } else { best })
+    }
+
+    pub fn point(&self) -> DVec2 {
+        self.point
+    }
+}
+
+/// The best visits found before: most legs stay as they are while the goals near them are reinserted many times.
+#[derive(Default)]
+pub(super) struct Memo {
+    /// A hash of the question, and the answer or else a length that no answer is below.
+    slots: Vec<(u64, Result<Visit, f64>)>,
+}
+
+impl Memo {
+    /// The question's hash, which is the same in both directions, and whether it is asked the other way round.
+    #[inline]
+    fn key(goal: usize, neighbours: Neighbours) -> (u64, bool) {
+        let [a, b] = neighbours.map(|place| place.map_or(1, Place::hash));
+        let salt = (goal as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (a.min(b) ^ a.max(b).rotate_left(21) ^ salt ^ salt >> 32, a > b)
+    }
+
+    #[inline]
+    pub fn get(&self, goal: usize, neighbours: Neighbours) -> Option<Result<Visit, f64>> {
+        let (key, turned) = Self::key(goal, neighbours);
+        let &(known, answer) = self.slots.get(key as usize & self.slots.len().wrapping_sub(1))?;
+        (known == key).then(|| answer.map(|visit| turn(visit, turned)))
+    }
+
+    fn put(&mut self, goal: usize, goals: usize, neighbours: Neighbours, answer: Result<Visit, f64>) {
+        let wanted = (goals * MEMOS_PER_GOAL).next_power_of_two().min(MOST_MEMOS);
+        if self.slots.len() < wanted {
+            self.slots.resize(wanted, (0, Err(0.0)));
+        }
+        let (key, turned) = Self::key(goal, neighbours);
+        self.slots[key as usize & (wanted - 1)] = (key, answer.map(|visit| turn(visit, turned)));
+    }
+}
+
+#[inline]
+fn turn(visit: Visit, turned: bool) -> Visit {
+    if turned { Visit { legs: [visit.legs[1].reversed(), visit.legs[0].reversed()], ..visit } } else { visit }
+}
+
+impl Edit<'_> {
+    /// The best visit to a goal that holds neither neighbour, if its legs are together shorter than `limit`.
+    pub(super) fn best_visit(&mut self, goal: usize, neighbours: Neighbours, mut limit: f64) -> Option<Visit> {
+        let (region, anchors) = (self.goals.region(goal), neighbours.map(|place| place.map(Place::pos)));
+        self.index.work += region.sketch_cost();
+        let first = Sketch::new(region, anchors).filter(|sketch| sketch.length < limit)?;
+        let mut best = self.follow(region, first, neighbours, limit);
+        for (index, part) in region.parts().iter().enumerate().filter(|&(index, _)| index != first.part) {
+            limit = best.map_or(limit, |best| best.length());
+            let sketch = Sketch::through(part, index, anchors);
+            if sketch.length < limit {
+                best = self.follow(region, sketch, neighbours, limit).or(best);
+            }
+        }
+        self.index.memo.put(goal, self.goals.len(), neighbours, best.ok_or(limit));
+        best
+    }
+
+    /// The visit at a sketch's point, moved for as long as its legs bend at other corners than was assumed.
+    fn follow(&mut self, region: &Region, sketch: Sketch, neighbours: Neighbours, mut limit: f64) -> Option<Visit> {
+        let part = &region.parts()[sketch.part];
+        // The first guess may be on the far side of the goal, and so too long by its width each way.
+        let allowance = 2.0 * part.bounds.diagonal();
+        let (mut anchors, mut place, mut best) = (neighbours, self.settle(region, sketch), None);
+        for _ in 0..=CORRECTIONS {
+            let Some(visit) = self.visit_at(place, neighbours, limit + allowance) else { break };
+            if visit.length() < limit {
+                (best, limit) = (Some(visit), visit.length());
+            }
+            let last = self.paths.outer_bends(visit.legs[0]).map(|[_, last]| last).or(neighbours[0]);
+            let first = self.paths.outer_bends(visit.legs[1]).map(|[first, _]| first).or(neighbours[1]);
+            if [last, first] == std::mem::replace(&mut anchors, [last, first]) {
+                break;
+            }
+            self.index.work += region.sketch_cost();
+            let inside = anchors.into_iter().flatten().find(|anchor| region.contains(anchor.pos()));
+            let sketch = || Sketch::through(part, sketch.part, anchors.map(|anchor| anchor.map(Place::pos)));
+            let corrected = inside.unwrap_or_else(|| self.settle(region, sketch()));
+            if corrected.pos() == std::mem::replace(&mut place, corrected).pos() {
+                break;
+            }
+        }
+        best
+    }
+
+    /// The free place at a sketch's point.
+    #[inline]
+    pub(super) fn settle(&self, region: &Region, sketch: Sketch) -> Place {
+        let part = &region.parts()[sketch.part];
+        self.paths.map().locate_near(sketch.point, part.cell(sketch.piece)).unwrap_or(part.seed)
+    }
+
+    /// The legs to and from a place, if they are together shorter than `limit`.
+    #[inline]
+    pub(super) fn visit_at(&mut self, place: Place, [before, after]: Neighbours, limit: f64) -> Option<Visit> {
+        let onward = after.map_or(0.0, |after| after.pos().distance(place.pos()));
+        let none = Some(Leg::straight(0.0));
+        let into = before.map_or(none, |before| self.paths.leg_below(before, place, limit - onward))?;
+        let out = after.map_or(none, |after| self.paths.leg_below(place, after, limit - into.length))?;
+        self.index.work += 20;
+        Some(Visit { place, legs: [into, out] })
+    }
+}
