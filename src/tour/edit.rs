@@ -1,9 +1,9 @@
 //! Reading the route, and taking back or committing changes to it.
 
+use super::Goals;
 use super::index::Index;
 use super::ledger::Mark;
 use super::stop::{HEAD, NONE, Role, Stop, TAIL, Waypoint};
-use super::Goals;
 use crate::map::{Paths, Place};
 
 /// The route, open for the moves that refine it.

@@ -76,7 +76,11 @@ impl Ledger {
     }
 
     pub fn committed_length(&self) -> f64 {
-        if self.committed.loose == 0 && !matches!(self.best, Best::None) { self.committed.length } else { f64::INFINITY }
+        if self.committed.loose == 0 && !matches!(self.best, Best::None) {
+            self.committed.length
+        } else {
+            f64::INFINITY
+        }
     }
 
     pub fn best_length(&self) -> f64 {

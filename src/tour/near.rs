@@ -33,7 +33,9 @@ impl Edit<'_> {
         let (tree, search) = (&self.index.tree, &mut self.index.search);
         tree.start(search, (Bounds::of([point]), 0.0), Measure::Distance);
         out.clear();
-        out.extend(std::iter::from_fn(|| tree.next(search, f64::INFINITY, f64::INFINITY)).take(count).map(|(leg, _)| leg));
+        out.extend(
+            std::iter::from_fn(|| tree.next(search, f64::INFINITY, f64::INFINITY)).take(count).map(|(leg, _)| leg),
+        );
     }
 
     /// A few of the waypoints that were nearest to this one by path when it was last looked into, the nearest first.

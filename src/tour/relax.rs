@@ -38,7 +38,8 @@ impl Edit<'_> {
         if visit.is_none() {
             // Something is in the way, which a shorter step may stay clear of.
             target = self.paths.map().advance(place, place.pos().lerp(sketch.point(), 0.3));
-            visit = region.contains(target.pos()).then(|| self.visit_at(target, neighbours, limit - least_gain)).flatten();
+            visit =
+                region.contains(target.pos()).then(|| self.visit_at(target, neighbours, limit - least_gain)).flatten();
         }
         let Some(visit) = visit.filter(|_| previous != waypoint) else { return false };
         let before = self.checkpoint();

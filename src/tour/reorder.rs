@@ -53,7 +53,14 @@ impl Edit<'_> {
         loop {
             let stop = self.write(waypoint);
             let old = *stop;
-            *stop = Stop { previous: old.next, next: old.previous, rank: mirror.wrapping_sub(old.rank), leg, riders, ..old };
+            *stop = Stop {
+                previous: old.next,
+                next: old.previous,
+                rank: mirror.wrapping_sub(old.rank),
+                leg,
+                riders,
+                ..old
+            };
             self.index.stale.add(waypoint);
             if waypoint == last {
                 break;
