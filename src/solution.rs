@@ -1,7 +1,11 @@
 //! What a run returns. Its serialised form is the JSON route format.
 
+use crate::engine::Stage;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
+
+/// The version of the route format that is written.
+pub(crate) const ROUTE_VERSION: u32 = 1;
 
 /// A checked route, in the coordinates of the input.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -29,6 +33,12 @@ pub struct Solution {
     pub seconds: Seconds,
     /// Every trial. The route is that of the shortest.
     pub trials: Vec<Trial>,
+    /// If asked for, the time that each system of the schedule took, over all trials.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub profile: Option<Vec<SystemTime>>,
+    /// What [`Scene::solve`](crate::scene::Scene::solve) has to warn of. The route format does not hold these.
+    #[serde(skip)]
+    pub warnings: Vec<String>,
 }
 
 /// The point at which the route touches a goal.
@@ -64,5 +74,19 @@ pub struct Trial {
     /// The length of its route.
     pub length: f64,
     /// How long it ran.
+    pub seconds: f64,
+}
+
+/// One row of a profile.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SystemTime {
+    /// The name under which the system is registered.
+    pub system: String,
+    /// The stage that it ran in.
+    pub stage: Stage,
+    /// How often it ran.
+    pub calls: u64,
+    /// How long those calls took together.
     pub seconds: f64,
 }

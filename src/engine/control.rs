@@ -59,6 +59,11 @@ impl Clock {
     pub fn remaining(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
+
+    /// This clock with no time limit, for a replay that must get as far as the trial did.
+    pub(super) fn renewed(self) -> Self {
+        Self { deadline: None, ..self }
+    }
 }
 
 /// Set by a `terminate` or `until` system to end its loop. The rest of the stage still runs.

@@ -46,6 +46,11 @@ impl Schedule {
         &self.steps
     }
 
+    /// Whether any system declares that it provides `what`.
+    pub fn provides(&self, what: &str) -> bool {
+        self.steps.iter().any(|step| step.entry.provides.contains(&what))
+    }
+
     /// Whether any system runs in the loop that the stage `stop` ends.
     pub fn has_loop(&self, stop: Stage) -> bool {
         self.steps.iter().any(|step| step.stage.ended_by() == Some(stop))

@@ -2,6 +2,16 @@
 
 use crate::engine::Registry;
 
+/// The preset of a scene that names none and gives no schedule.
+pub(super) const DEFAULT_PRESET: &str = "alternate-goal";
+
+/// Each preset's name and text. The first line of the text is a comment that describes it.
+pub(crate) const PRESETS: &[(&str, &str)] = &[
+    ("goal-interior", include_str!("../../scenes/presets/goal-interior.ron")),
+    ("attraction", include_str!("../../scenes/presets/attraction.ron")),
+    ("alternate-goal", include_str!("../../scenes/presets/alternate-goal.ron")),
+];
+
 impl Registry {
     /// A registry of ringroute's own systems, to which a plug-in adds.
     pub fn builtin() -> Self {

@@ -1,0 +1,52 @@
+//! Noticing that a system has damaged what other systems rely on.
+
+use super::node::Chain;
+use super::{Cells, Gain, InCell, Inhibited, Node, Order, Position};
+use crate::tour::Goals;
+use bevy_ecs::prelude::World;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// Finds the cell of each node whose position was written directly, then looks for a fault.
+pub(super) fn settle(world: &mut World) -> Option<String> {
+    world.resource_scope::<Cells, _>(|world, cells| {
+        for (mut position, mut in_cell) in world.query::<(&mut Position, &mut InCell)>().iter_mut(world) {
+            if position.0 != in_cell.place.pos()
+                && let Some(place) = in_cell.locate(&position, &cells)
+            {
+                (position.0, *in_cell) = (place.pos(), InCell::new(place, &cells));
+            }
+        }
+    });
+    fault(world)
+}
+
+/// What was done that must not be, if anything. Changes nothing, so that a replay can call it at will.
+pub(super) fn fault(world: &mut World) -> Option<String> {
+    let (gain, goals) = (world.resource::<Gain>().0, world.resource::<Goals>().len());
+    if !(0.0..f64::INFINITY).contains(&gain) {
+        return Some(format!("set the gain to {gain}; it must be a finite number, 0 or more"));
+    }
+    if let Some(goal) = world.resource::<Order>().0.iter().find(|&&goal| goal >= goals) {
+        return Some(format!("put goal {goal} in the order, but there are only {goals} goals, counted from 0"));
+    }
+    ring_fault(world).map(Into::into)
+}
+
+fn ring_fault(world: &mut World) -> Option<&'static str> {
+    let mut nodes = world.query::<(&Node, &Position, &InCell, &Inhibited)>();
+    let (chain, cells) = (world.resource::<Chain>(), world.resource::<Cells>());
+    let mut count = 0;
+    for (_, position, in_cell, _) in nodes.iter(world) {
+        count += 1;
+        if !position.0.is_finite() {
+            return Some("moved a node to NaN or infinity; look for a division by zero");
+        }
+        if in_cell.locate(position, cells).is_none() {
+            return Some("moved a node into a wall or off the map; move nodes with `Guide::toward`");
+        }
+    }
+    if count != chain.len {
+        return Some("despawned a node or took its components; remove nodes with `Ring::remove`");
+    }
+    chain.strayed.load(Relaxed).then_some("moved a node out of free space")
+}

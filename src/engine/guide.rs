@@ -1,0 +1,124 @@
+//! The paths that the ring learns on.
+
+use crate::map::{Approximate, Counts, Map, Paths, Place, Region};
+use bevy_ecs::prelude::Resource;
+use glam::DVec2;
+use serde::Deserialize;
+use std::sync::Arc;
+
+/// A scene's choice of `paths`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub(crate) enum PathKind {
+    #[default]
+    Exact,
+    /// The paper's, over the vertices of cells (§2.1).
+    Approximate,
+}
+
+/// Paths of the kind that the scene chose: exact, or the paper's approximation, which is free but may be longer.
+/// The final route uses exact paths either way.
+#[derive(Resource)]
+pub struct Guide {
+    exact: Paths,
+    approximate: Option<Approximate>,
+    queries: u64,
+    path: Vec<Place>,
+    /// For each piece of a border: the squared distance to its nearest point, that point, and a cell near it.
+    pieces: Vec<(f64, DVec2, usize)>,
+}
+
+impl Guide {
+    pub(super) fn new(map: &Arc<Map>, kind: PathKind) -> Self {
+        let approximate = (kind == PathKind::Approximate).then(|| Approximate::new(map.clone()));
+        Self { exact: Paths::new(map.clone()), approximate, queries: 0, path: Vec::new(), pieces: Vec::new() }
+    }
+
+    /// The map.
+    #[inline]
+    pub fn map(&self) -> &Map {
+        self.exact.map()
+    }
+
+    /// The length of the path. Many queries in a row with the same `to` are the cheapest.
+    #[inline]
+    pub fn distance(&mut self, from: Place, to: Place) -> f64 {
+        self.distance_below(from, to, f64::INFINITY).unwrap_or(f64::INFINITY)
+    }
+
+    /// The length of the path if that is below `limit`, which can be much quicker to rule out.
+    #[inline]
+    pub fn distance_below(&mut self, from: Place, to: Place, limit: f64) -> Option<f64> {
+        if from.pos().distance(to.pos()) >= limit {
+            None
+        } else if self.approximate.is_some() {
+            Some(self.path(from, to).1).filter(|&length| length < limit)
+        } else {
+            self.queries += 1;
+            self.exact.leg_below(from, to, limit).map(|leg| leg.length)
+        }
+    }
+
+    /// The path, as `from`, the bends and `to`, and its length.
+    #[inline]
+    pub fn path(&mut self, from: Place, to: Place) -> (&[Place], f64) {
+        self.queries += 1;
+        let length = match &mut self.approximate {
+            Some(approximate) => approximate.path(&mut self.exact, from, to, &mut self.path),
+            None => self.exact.path(from, to, &mut self.path),
+        };
+        (&self.path, length)
+    }
+
+    /// The place at `share` of the way along the path. A share below 0 or above 1 stops at that end.
+    ///
+    /// # Panics
+    /// If `share` is NaN.
+    #[inline]
+    pub fn toward(&mut self, from: Place, to: Place, share: f64) -> Place {
+        assert!(!share.is_nan(), "the share of the way to move a node is NaN");
+        let mut left = self.path(from, to).1 * share.max(0.0);
+        for leg in self.path.windows(2) {
+            let (a, b) = (leg[0].pos(), leg[1].pos());
+            let length = a.distance(b);
+            if left < length {
+                return self.map().advance(leg[0], a + (b - a) * (left / length));
+            }
+            left -= length;
+        }
+        self.path.last().copied().unwrap_or(from)
+    }
+
+    /// The point of a goal that is nearest to `from`, and the length of the path to it, if that is below `limit`.
+    ///
+    /// A place in the goal is its own nearest point. From any other, as in §5.3, each free piece of the border offers
+    /// its point that is nearest as the crow flies, and the one with the shortest path is taken.
+    pub fn nearest_in(&mut self, region: &Region, from: Place, mut limit: f64) -> Option<(Place, f64)> {
+        let at = from.pos();
+        if region.contains(at) {
+            return (limit > 0.0).then_some((from, 0.0));
+        }
+        self.pieces.clear();
+        for part in region.parts().iter().filter(|part| part.bounds.distance_squared(at) < limit * limit) {
+            let offers = part.curves().map(|curve| curve.nearest(at)).enumerate();
+            let offers = offers.map(|(piece, point)| (point.distance_squared(at), point, part.cell(piece)));
+            self.pieces.extend(offers.filter(|&(squared, ..)| squared < limit * limit));
+        }
+        let mut best = None;
+        while let Some(&(_, point, cell)) = self.pieces.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
+            if let Some(place) = self.map().locate_near(point, cell)
+                && let Some(length) = self.distance_below(from, place, limit)
+            {
+                (best, limit) = (Some((place, length)), length);
+            }
+            self.pieces.retain(|&(squared, other, _)| other != point && squared < limit * limit);
+        }
+        best.or_else(|| {
+            let inner = Some(region.inner()).filter(|_| limit.is_infinite())?;
+            Some((inner, self.distance(from, inner)))
+        })
+    }
+
+    pub(super) fn counts(&self) -> Counts {
+        Counts { paths: self.queries, ..self.exact.counts() }
+    }
+}

@@ -1,0 +1,95 @@
+//! The components of a node.
+
+use super::Cells;
+use crate::map::Place;
+use bevy_ecs::prelude::{Component, Entity, Resource};
+use glam::DVec2;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// A node of the ring: a neuron, in the paper's terms. [`Ring`](super::Ring) spawns and despawns nodes.
+#[derive(Component, Debug)]
+pub struct Node {
+    pub(super) serial: u64,
+    pub(super) previous: Option<Entity>,
+    pub(super) next: Option<Entity>,
+}
+
+impl Node {
+    /// How many nodes were spawned before this one. Break ties by it: the order of a query changes when a plug-in adds
+    /// components to some nodes.
+    pub fn serial(&self) -> u64 {
+        self.serial
+    }
+}
+
+/// Where a node is. A system may write it; a point that is not in free space ends the run with an error.
+#[derive(Component, Clone, Copy, Debug)]
+pub struct Position(pub DVec2);
+
+/// The cell that a node is in. [`Ring::move_to`](super::Ring::move_to) updates it at once; after a direct write to
+/// [`Position`] it catches up at the end of the epoch.
+#[derive(Component, Debug)]
+pub struct InCell {
+    cell: Entity,
+    pub(super) place: Place,
+}
+
+impl InCell {
+    #[inline]
+    pub(super) fn new(place: Place, cells: &Cells) -> Self {
+        Self { cell: cells.at(place), place }
+    }
+
+    /// The [`Cell`](super::Cell)'s entity.
+    pub fn entity(&self) -> Entity {
+        self.cell
+    }
+
+    /// The place at `position`, if that is free.
+    #[inline]
+    pub(super) fn locate(&self, position: &Position, cells: &Cells) -> Option<Place> {
+        if position.0 == self.place.pos() {
+            Some(self.place)
+        } else {
+            cells.map().locate_near(position.0, self.place.cell())
+        }
+    }
+}
+
+/// Whether a node has won a goal in this epoch, and so may win no other (§2.1, step 4).
+#[derive(Component, Clone, Copy, Debug, Default)]
+pub struct Inhibited(pub bool);
+
+/// The ends of the list of nodes.
+#[derive(Resource, Default)]
+pub(super) struct Chain {
+    pub first: Option<Entity>,
+    pub last: Option<Entity>,
+    pub len: usize,
+    pub closed: bool,
+    spawned: u64,
+    /// Whether a node was found outside free space, perhaps to be moved back before the guard looks.
+    pub strayed: AtomicBool,
+}
+
+impl Chain {
+    pub fn new(closed: bool) -> Self {
+        Self { closed, ..Self::default() }
+    }
+
+    /// Counts in a node that is yet to be linked.
+    pub fn new_node(&mut self) -> Node {
+        self.spawned += 1;
+        self.len += 1;
+        Node { serial: self.spawned - 1, previous: None, next: None }
+    }
+
+    /// A node's place. For one that has strayed this is its last good place, and the guard is told.
+    #[inline]
+    pub fn place(&self, position: &Position, in_cell: &InCell, cells: &Cells) -> Place {
+        in_cell.locate(position, cells).unwrap_or_else(|| {
+            self.strayed.store(true, Relaxed);
+            in_cell.place
+        })
+    }
+}

@@ -1,0 +1,101 @@
+//! A bounded series of snapshots of a trial.
+
+use super::{Gain, Ring};
+use crate::geometry::segment::polyline_length;
+use crate::map::{Map, Paths, Place};
+use crate::tour::{Goals, Tour};
+use bevy_ecs::prelude::World;
+use bevy_ecs::system::RunSystemOnce;
+use glam::DVec2;
+use std::sync::Arc;
+
+/// The most frames, and the most points in them together, kept of each phase.
+const FRAMES: usize = 100;
+const POINTS: usize = 120_000;
+
+/// The loop that a frame is from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Phase {
+    Ring,
+    Refine,
+}
+
+/// The ring after an epoch, or the route after an iteration.
+#[derive(Clone, Debug)]
+pub(crate) struct Frame {
+    pub phase: Phase,
+    /// The rounds of that phase that were complete.
+    pub step: u64,
+    /// The nodes or stops, joined by shortest paths. If closed, it ends on its first point.
+    pub points: Vec<DVec2>,
+    pub length: f64,
+    /// The gain, in the ring phase.
+    pub gain: Option<f64>,
+}
+
+/// Takes frames at even steps, and drops every other one when there are too many.
+pub(super) struct Recorder {
+    /// Not the trial's own, whose counts of work may steer it.
+    paths: Paths,
+    frames: Vec<Frame>,
+    /// Where the frames of the current phase begin.
+    first: usize,
+    stride: u64,
+}
+
+impl Recorder {
+    pub fn new(map: Arc<Map>) -> Self {
+        Self { paths: Paths::new(map), frames: Vec::new(), first: 0, stride: 1 }
+    }
+
+    /// Takes a frame if one is due. A phase begins with step 0, and its `last` step is always taken.
+    pub fn offer(&mut self, world: &mut World, phase: Phase, step: u64, last: bool) {
+        if step == 0 {
+            (self.first, self.stride) = (self.frames.len(), 1);
+        }
+        if !last && !step.is_multiple_of(self.stride) {
+            return;
+        }
+        let points = self.polyline(&corners(world, phase));
+        let gain = (phase == Phase::Ring).then(|| world.resource::<Gain>().0);
+        self.frames.push(Frame { phase, step, length: polyline_length(&points), points, gain });
+        let kept = &self.frames[self.first..];
+        let crowded = kept.len() > FRAMES || kept.iter().map(|frame| frame.points.len()).sum::<usize>() > POINTS;
+        if crowded && !last && kept.len() > 2 {
+            self.stride *= 2;
+            self.frames.retain(|frame| frame.phase != phase || frame.step.is_multiple_of(self.stride));
+        }
+    }
+
+    pub fn into_frames(mut self) -> Vec<Frame> {
+        self.frames.retain(|frame| !frame.points.is_empty());
+        self.frames
+    }
+
+    fn polyline(&mut self, corners: &[Place]) -> Vec<DVec2> {
+        let mut points: Vec<DVec2> = corners.iter().take(1).map(|place| place.pos()).collect();
+        let mut path = Vec::new();
+        for leg in corners.windows(2) {
+            path.clear();
+            self.paths.path(leg[0], leg[1], &mut path);
+            points.extend(path.iter().skip(1).map(|place| place.pos()));
+        }
+        points.dedup();
+        points
+    }
+}
+
+/// The places to join, in order.
+fn corners(world: &mut World, phase: Phase) -> Vec<Place> {
+    let goals = world.resource::<Goals>();
+    let (start, end, closed) = (goals.start(), goals.end(), goals.closed());
+    let corners = match phase {
+        Phase::Ring => world.run_system_once(|ring: Ring| ring.iter().map(|(_, place)| place).collect()),
+        Phase::Refine => world.run_system_once(move |tour: Tour| {
+            start.into_iter().chain(tour.stops().into_iter().map(|(_, place)| place)).chain(end).collect()
+        }),
+    };
+    let mut corners: Vec<Place> = corners.unwrap_or_default();
+    corners.extend(corners.first().copied().filter(|_| closed));
+    corners
+}

@@ -1,0 +1,165 @@
+//! One trial: a world of its own, the schedule run on it, and a name for whatever goes wrong.
+
+use super::node::Chain;
+use super::profile::Meter;
+use super::replay::Recorder;
+use super::runner::{Failure, Runner};
+use super::winner::Current;
+use super::{
+    Clock, Frame, Gain, Guide, Halt, Notes, Order, PathKind, Profile, Progress, Random, Rounds, Schedule, Shared, Span,
+    TrialInfo, Winner, cell, guard,
+};
+use crate::problem::Problem;
+use crate::tour::{self, Goal, Navigator, Route};
+use crate::{Error, Result, Trial};
+use bevy_ecs::prelude::World;
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Instant;
+
+/// How to solve: the part of a scene that a preset gives.
+#[derive(Clone)]
+pub(crate) struct Algorithm {
+    pub schedule: Schedule,
+    pub paths: PathKind,
+}
+
+/// What to record of a trial, besides its route.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Recording {
+    pub profile: bool,
+    pub trace: bool,
+    pub replay: bool,
+}
+
+/// What the trials of a run have in common.
+pub(crate) struct Job<'a> {
+    pub problem: &'a Problem,
+    pub algorithm: &'a Algorithm,
+    /// The seed of trial 0.
+    pub seed: u64,
+    /// How many trials are planned, to divide the progress and the trace among.
+    pub trials: usize,
+    pub recording: Recording,
+    pub shared: Shared,
+}
+
+/// What a trial found. The route is in local coordinates, and not yet checked.
+pub(crate) struct Finished {
+    pub trial: Trial,
+    pub route: Route,
+    pub warnings: Vec<String>,
+    pub profile: Option<Profile>,
+    pub trace: Vec<Span>,
+    pub frames: Vec<Frame>,
+}
+
+/// The most calls in a trace, and the most trials that they are drawn from.
+const TRACED_CALLS: usize = 40_000;
+const TRACED_TRIALS: usize = 64;
+
+impl Job<'_> {
+    /// Runs the trial with this index on the calling thread.
+    pub fn trial(&self, index: usize, clock: Clock) -> Result<Finished> {
+        let started = Instant::now();
+        let schedule = &self.algorithm.schedule;
+        let Recording { profile, trace, replay } = self.recording;
+        let traced = self.trials.min(TRACED_TRIALS);
+        let room = if trace && index < traced { TRACED_CALLS / traced } else { 0 };
+
+        let mut runner = Runner::new(self.world(index, clock), schedule);
+        runner.weight = 1.0 / self.trials as f64;
+        runner.meter = (profile || trace).then(|| Meter::new(schedule, room));
+        runner.recorder = replay.then(|| Recorder::new(self.problem.map.clone()));
+        let route = match run_caught(&mut runner) {
+            Ok(route) => route,
+            Err(failure) => return Err(self.explain(failure, runner, index)),
+        };
+        let Runner { mut world, meter, recorder, .. } = runner;
+
+        let seconds = started.elapsed().as_secs_f64();
+        let profile = meter.as_ref().filter(|_| profile).map(|meter| {
+            let (tour, ring) = (world.resource::<Navigator>().counts(), world.resource::<Guide>().counts());
+            let (path_queries, sight_tests) = (tour.paths + ring.paths, tour.sight_tests + ring.sight_tests);
+            Profile { path_queries, sight_tests, ..meter.profile(schedule, seconds) }
+        });
+        Ok(Finished {
+            trial: Trial { seed: self.seed_of(index), length: self.length(&route), seconds },
+            route,
+            warnings: std::mem::take(&mut world.resource_mut::<Notes>().0),
+            profile,
+            trace: meter.map(|meter| meter.trace(schedule, index, started)).unwrap_or_default(),
+            frames: recorder.map(Recorder::into_frames).unwrap_or_default(),
+        })
+    }
+
+    /// The length that the user will be told, if this route is the shortest.
+    fn length(&self, route: &Route) -> f64 {
+        let points: Vec<_> = route.points.iter().map(|&point| self.problem.restored(point)).collect();
+        self.problem.input.frame.length(&points)
+    }
+
+    fn seed_of(&self, index: usize) -> u64 {
+        self.seed.wrapping_add(index as u64)
+    }
+
+    fn world(&self, index: usize, clock: Clock) -> World {
+        let mut world = World::new();
+        let seed = self.seed_of(index);
+        world.insert_resource(TrialInfo { index, seed });
+        world.insert_resource(Random::new(seed));
+        world.insert_resource(clock);
+        world.insert_resource(self.shared.clone());
+        world.insert_resource(Chain::new(self.problem.closed));
+        world.insert_resource(Guide::new(&self.problem.map, self.algorithm.paths));
+        world.init_resource::<Current>();
+        world.init_resource::<Gain>();
+        world.init_resource::<Halt>();
+        world.init_resource::<Notes>();
+        world.init_resource::<Order>();
+        world.init_resource::<Progress>();
+        world.init_resource::<Rounds>();
+        world.register_required_components::<Goal, Winner>();
+        cell::install(&mut world, &self.problem.map);
+        tour::install(&mut world, self.problem);
+        world
+    }
+
+    /// Names the system at fault. Damage to the ring shows only later, perhaps as another system's failure, so then
+    /// the seeded trial is run again with a check after every system.
+    fn explain(&self, failure: Failure, mut failed: Runner, index: usize) -> Error {
+        let world = &mut failed.world;
+        let intact = catch_unwind(AssertUnwindSafe(|| guard::fault(world).is_none())).unwrap_or(true);
+        let (failure, step) = match failure {
+            Failure::Returned(_) | Failure::Panicked(_) if intact => (failure, failed.step),
+            _ => {
+                let clock = world.get_resource::<Clock>().cloned().unwrap_or_default();
+                let mut replay = Runner::new(self.world(index, clock.renewed()), &self.algorithm.schedule);
+                replay.inspecting = true;
+                match run_caught(&mut replay) {
+                    Err(again) => (again, replay.step),
+                    Ok(_) => (failure, None),
+                }
+            }
+        };
+        let culprit = step.map_or("the trial".into(), |step| {
+            let step = &self.algorithm.schedule.steps()[step];
+            format!("the system `{}` in `{}`", step.entry.name, step.stage)
+        });
+        let culprit = format!("with seed {}, {culprit}", self.seed_of(index));
+        match failure {
+            Failure::Returned(error) => error.at(format_args!("{culprit} failed")),
+            Failure::Panicked(message) => Error::other(format!("{culprit} panicked: {message}")),
+            Failure::Damaged(fault) => Error::other(format!("{culprit} {fault}")),
+        }
+    }
+}
+
+fn run_caught(runner: &mut Runner) -> Result<Route, Failure> {
+    catch_unwind(AssertUnwindSafe(|| runner.run())).unwrap_or_else(|payload| Err(Failure::Panicked(message(&*payload))))
+}
+
+fn message(payload: &(dyn Any + Send)) -> String {
+    let literal = payload.downcast_ref::<&str>().copied();
+    literal.or(payload.downcast_ref::<String>().map(String::as_str)).unwrap_or("no message").into()
+}

@@ -1,0 +1,109 @@
+//! How a scene is to be solved: a preset, with the stages that the scene replaces.
+
+use super::builtin::{DEFAULT_PRESET, PRESETS};
+use super::source::{Source, is_scene, unknown};
+use super::steps::{self, Stages};
+use super::{Scene, file};
+use crate::engine::fields::Fields;
+use crate::engine::{Algorithm, PathKind, Registry, Schedule};
+use crate::{Error, Result};
+use std::path::{Path, PathBuf};
+
+/// How many presets may start from one another.
+const MOST_NESTED: usize = 8;
+
+#[derive(Clone, Default)]
+pub(super) struct Recipe {
+    name: String,
+    /// The file to blame for what the schedule lacks.
+    place: String,
+    files: Vec<PathBuf>,
+    paths: PathKind,
+    stages: Stages,
+    /// The stages that replace those above when there is a watch range.
+    watching: Stages,
+}
+
+impl Recipe {
+    /// A built-in preset, or the recipe of a scene file in `folder`. `depth` counts the presets that led here.
+    pub fn preset(name: &str, folder: &Path, registry: &Registry, depth: usize) -> Result<Self> {
+        let path = folder.join(name);
+        let (source, file) = match PRESETS.iter().find(|&&(known, _)| known == name) {
+            Some(&(_, text)) => (Source::new(&format!("preset {name}"), text.into())?, None),
+            None if is_scene(&path) || path.is_file() => (Source::open(&path)?, Some(path)),
+            None => {
+                let known: Vec<_> = PRESETS.iter().map(|&(known, _)| known).collect();
+                return Err(Error::input(format!("{} A path to a .ron file will do too", unknown("preset", name, &known))));
+            }
+        };
+        let mut recipe = Self::read(&source, &file::fields(&source)?, registry, depth)?;
+        recipe.name = name.into();
+        recipe.files.extend(file);
+        Ok(recipe)
+    }
+
+    /// A scene that gives a schedule starts from its preset or from nothing; any other, from its preset or the default.
+    pub fn read(source: &Source, fields: &Fields, registry: &Registry, depth: usize) -> Result<Self> {
+        let mut recipe = match fields.get("preset") {
+            Some(text) if depth >= MOST_NESTED => {
+                let message = format!("presets may start from one another {MOST_NESTED} deep; look for a cycle");
+                return Err(source.error(text, message));
+            }
+            Some(text) => {
+                let name: String = source.value(text, "`preset`")?;
+                let preset = Self::preset(&name, &source.folder, registry, depth + 1);
+                preset.map_err(|error| if depth == 0 { error.at(source.place(text)) } else { error })?
+            }
+            None if fields.get("schedule").is_some() => Self::default(),
+            None => Self::preset(DEFAULT_PRESET, &source.folder, registry, depth + 1)?,
+        };
+        if let Some(text) = fields.get("paths") {
+            recipe.paths = source.value(text, "`paths`")?;
+        }
+        if let Some(text) = fields.get("schedule") {
+            let stages = steps::read(source, text, "`schedule`", registry)?;
+            // A stage that the scene replaces is the scene's, whether it watches or not.
+            recipe.watching.retain(|stage, _| !stages.contains_key(stage));
+            recipe.stages.extend(stages);
+            (recipe.name, recipe.place) = (source.name.clone(), source.place(text));
+        }
+        if let Some(text) = fields.get("watching") {
+            recipe.watching.extend(steps::read(source, text, "`watching`", registry)?);
+            (recipe.name, recipe.place) = (source.name.clone(), source.place(text));
+        }
+        Ok(recipe)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// Refuses a recipe that can run neither with a watch range nor without.
+    pub fn check(&self, registry: &Registry) -> Result<()> {
+        self.algorithm(false, registry).or_else(|error| self.algorithm(true, registry).map_err(|_| error)).map(drop)
+    }
+
+    fn algorithm(&self, watching: bool, registry: &Registry) -> Result<Algorithm> {
+        let mut stages = self.stages.clone();
+        if watching {
+            stages.extend(self.watching.clone());
+        }
+        let schedule = Schedule::new(stages.into_values().flatten().collect(), registry, &self.place)?;
+        Ok(Algorithm { schedule, paths: self.paths })
+    }
+}
+
+impl Scene {
+    /// The schedule that the trials run, and the paths that their rings learn on.
+    pub(crate) fn algorithm(&self) -> Result<Algorithm> {
+        let (watching, registry) = (self.watch.is_some(), &self.registry);
+        match &self.recipe {
+            Some(recipe) => recipe.algorithm(watching, registry),
+            None => Recipe::preset(DEFAULT_PRESET, Path::new(""), registry, 0)?.algorithm(watching, registry),
+        }
+    }
+}

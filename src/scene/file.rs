@@ -1,0 +1,87 @@
+//! The fields of a scene file.
+
+use super::Scene;
+use super::algorithm::Recipe;
+use super::source::Source;
+use crate::Result;
+use crate::engine::fields::Fields;
+use crate::formats::Role;
+use std::time::Duration;
+
+/// The newest version of the scene format.
+const VERSION: u32 = 1;
+
+const FIELDS: &[&str] = &[
+    "version",
+    "map",
+    "obstacles",
+    "goals",
+    "planar",
+    "clearance",
+    "start",
+    "end",
+    "open",
+    "skip_unreachable",
+    "watch",
+    "coverage",
+    "seed",
+    "trials",
+    "time_limit",
+    "preset",
+    "paths",
+    "schedule",
+    "watching",
+];
+
+/// The fields of a scene, if it is of a version that can be read.
+pub(super) fn fields(source: &Source) -> Result<Fields<'_>> {
+    // The version comes first, as a later one may have fields that this one lacks.
+    if let Some(text) = source.value::<Fields>(source.text(), "the scene")?.get("version") {
+        let version: u32 = source.value(text, "`version`")?;
+        if !(1..=VERSION).contains(&version) {
+            let message = format!("this ringroute reads scenes of version {VERSION}, not {version}; try a newer one");
+            return Err(source.error(text, message));
+        }
+    }
+    source.fields(source.text(), "the scene", "field", FIELDS)
+}
+
+impl Scene {
+    pub(super) fn read(mut self, source: &Source) -> Result<Self> {
+        let fields = fields(source)?;
+        for &(name, text) in &fields.0 {
+            let what = &format!("`{name}`");
+            match name {
+                "map" => self.read_items(source, text, what, Role::Map)?,
+                "obstacles" => self.read_items(source, text, what, Role::Obstacle)?,
+                "goals" => self.read_items(source, text, what, Role::Goal)?,
+                "planar" => self.sources.planar = source.value(text, what)?,
+                "clearance" => self.sources.clearance = source.value(text, what)?,
+                "start" => self.sources.start = source.value::<Option<(f64, f64)>>(text, what)?.map(Into::into),
+                "end" => self.sources.end = source.value::<Option<(f64, f64)>>(text, what)?.map(Into::into),
+                "open" => self.sources.open = source.value(text, what)?,
+                "skip_unreachable" => self.skip_unreachable = source.value(text, what)?,
+                "watch" => self.watch = source.value(text, what)?,
+                "coverage" => self.coverage = source.value(text, what)?,
+                "seed" => self.seed = source.value(text, what)?,
+                "trials" => self.trials = source.value(text, what)?,
+                "time_limit" => self.time_limit = time_limit(source, text, what)?,
+                _ => {}
+            }
+        }
+        if let Some((name, rule)) = self.broken_rule() {
+            return Err(source.error(fields.get(name).unwrap_or(source.text()), rule));
+        }
+        let recipe = Recipe::read(source, &fields, &self.registry, 0)?;
+        recipe.check(&self.registry)?;
+        Ok(Self { recipe: Some(recipe), ..self })
+    }
+}
+
+fn time_limit(source: &Source, text: &str, what: &str) -> Result<Option<Duration>> {
+    let Some(seconds) = source.value::<Option<f64>>(text, what)? else { return Ok(None) };
+    match Duration::try_from_secs_f64(seconds) {
+        Ok(limit) if seconds > 0.0 => Ok(Some(limit)),
+        _ => Err(source.error(text, format!("{what} must be a finite number of seconds above 0"))),
+    }
+}

@@ -1,0 +1,80 @@
+//! A scene's map, obstacles and goals: files by path, and shapes written inline.
+
+use super::Scene;
+use super::source::Source;
+use crate::formats::Role;
+use crate::geometry::{Polygon, Shape};
+use crate::problem::Feature;
+use crate::{Error, Result};
+use glam::DVec2;
+use serde::Deserialize;
+
+type Pair = (f64, f64);
+
+#[derive(Deserialize)]
+enum Inline {
+    Point(f64, f64),
+    Disc(Pair, f64),
+    Line(Vec<Pair>),
+    Polygon(Vec<Pair>),
+    /// An outline, then its holes.
+    Holed(Vec<Vec<Pair>>),
+    Named(String, Box<Inline>),
+}
+
+impl Inline {
+    fn into_feature(self, source: String) -> Feature {
+        let points = |pairs: Vec<Pair>| pairs.into_iter().map(DVec2::from).collect::<Vec<_>>();
+        let shape = match self {
+            Self::Point(x, y) => Shape::point(DVec2::new(x, y)),
+            Self::Disc(centre, radius) => Shape::disc(centre.into(), radius),
+            Self::Line(line) => Shape::line(points(line)),
+            Self::Polygon(outline) => Shape::polygon(Polygon::new(vec![points(outline)])),
+            Self::Holed(rings) => Shape::polygon(Polygon::new(rings.into_iter().map(points).collect())),
+            Self::Named(name, inner) => return Feature { name: Some(name), ..inner.into_feature(source) },
+        };
+        Feature { name: None, source, shape }
+    }
+}
+
+impl Scene {
+    /// Adds the files and shapes of one field.
+    pub(super) fn read_items(&mut self, source: &Source, field: &str, what: &str, role: Role) -> Result<()> {
+        for item in source.items(field, what)? {
+            if !["\"", "r\"", "r#"].iter().any(|quote| item.starts_with(quote)) {
+                let feature = source.value::<Inline>(item, what)?.into_feature(source.place(item));
+                check_shape(&feature)?;
+                self.sources.inline.push((role, feature));
+                continue;
+            }
+            let path = source.folder.join(source.value::<String>(item, what)?);
+            match role {
+                Role::Map => self.sources.maps.push(path),
+                Role::Goal => self.sources.goals.push(path),
+                _ => {
+                    let message = "`obstacles` takes shapes only; list the file under `map`, and give its features \
+                                   the role \"obstacle\"";
+                    return Err(source.error(item, message));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Refuses a shape that no file could hold.
+pub(super) fn check_shape(Feature { source, shape, .. }: &Feature) -> Result<()> {
+    let too_short = |polygon: &Polygon| polygon.rings.iter().any(|ring| ring.len() < 3);
+    let fault = if shape.vertices().next().is_none() {
+        "the shape has no points; add some, or remove it"
+    } else if !shape.vertices().all(DVec2::is_finite) {
+        "coordinates must be finite numbers"
+    } else if !(0.0..f64::INFINITY).contains(&shape.radius) {
+        "a radius must be a finite number, 0 or more"
+    } else if shape.polygons.iter().any(too_short) {
+        "each ring of a polygon needs three points or more"
+    } else {
+        return Ok(());
+    };
+    Err(Error::input(fault).at(source))
+}

@@ -1,0 +1,149 @@
+//! What can be set on a scene in code, and the values that each setting may take.
+
+use super::Scene;
+use crate::engine::Monitor;
+use crate::formats::Role;
+use crate::geometry::Shape;
+use crate::problem::Feature;
+use crate::{Error, Result};
+use glam::DVec2;
+use std::path::PathBuf;
+use std::time::Duration;
+
+const MOST_TRIALS: usize = 1_000_000;
+
+/// Coordinates and lengths are the input's: longitude, latitude and metres if it is in degrees.
+/// A value that makes no sense is refused by [`solve`](Self::solve).
+impl Scene {
+    /// Reads the map from these files, in place of the scene's `map`.
+    pub fn maps(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.sources.maps = paths.into_iter().map(Into::into).collect();
+        self.sources.inline.retain(|(role, _)| !matches!(role, Role::Map));
+        self
+    }
+
+    /// Adds polygons to the map. With no map, all of the plane is free.
+    pub fn area(self, shape: Shape) -> Self {
+        self.with(Role::Map, None, shape)
+    }
+
+    /// Adds an obstacle.
+    pub fn obstacle(self, shape: Shape) -> Self {
+        self.with(Role::Obstacle, None, shape)
+    }
+
+    /// Adds a goal.
+    pub fn goal(self, shape: Shape) -> Self {
+        self.with(Role::Goal, None, shape)
+    }
+
+    /// Adds a goal with a name, which its visit will bear.
+    pub fn named_goal(self, name: impl Into<String>, shape: Shape) -> Self {
+        self.with(Role::Goal, Some(name.into()), shape)
+    }
+
+    fn with(mut self, role: Role, name: Option<String>, shape: Shape) -> Self {
+        let source = format!("shape {} of the scene", self.sources.inline.len() + 1);
+        self.sources.inline.push((role, Feature { name, source, shape }));
+        self
+    }
+
+    /// Says whether coordinates are planar, or else longitude and latitude. By default the files decide.
+    pub fn planar(mut self, planar: bool) -> Self {
+        self.sources.planar = Some(planar);
+        self
+    }
+
+    /// Keeps the route this far from every wall.
+    pub fn clearance(mut self, distance: f64) -> Self {
+        self.sources.clearance = distance;
+        self
+    }
+
+    /// Fixes the route's first point.
+    pub fn start(mut self, point: DVec2) -> Self {
+        self.sources.start = Some(point);
+        self
+    }
+
+    /// Ends the route at this point, and not at its first.
+    pub fn end(mut self, point: DVec2) -> Self {
+        (self.sources.end, self.sources.open) = (Some(point), false);
+        self
+    }
+
+    /// Ends the route wherever is shortest.
+    pub fn open_ended(mut self) -> Self {
+        (self.sources.end, self.sources.open) = (None, true);
+        self
+    }
+
+    /// Leaves out the goals that cannot be reached, with a warning in place of an error.
+    pub fn skip_unreachable(self, skip: bool) -> Self {
+        Self { skip_unreachable: skip, ..self }
+    }
+
+    /// Asks for a route that sees all of the map within this range, which may be infinite.
+    pub fn watch(self, range: f64) -> Self {
+        Self { watch: Some(range), ..self }
+    }
+
+    /// With [`watch`](Self::watch), the share of the map to see: above 0 and at most 1, the default.
+    pub fn coverage(self, share: f64) -> Self {
+        Self { coverage: Some(share), ..self }
+    }
+
+    /// Sets the seed, which is 1 by default. Trial `i`, counted from 0, uses `seed + i`.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Runs this many trials on rayon's current pool, and keeps the shortest route. The default is one, or with a time
+    /// limit one on each thread, and more as those finish.
+    pub fn trials(self, trials: usize) -> Self {
+        Self { trials: Some(trials), ..self }
+    }
+
+    /// Uses this much time, counted from the call of [`solve`](Self::solve). The route then no longer depends on the
+    /// seed alone.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Times every system, for [`Solution::profile`](crate::Solution::profile).
+    pub fn profile(self, profile: bool) -> Self {
+        Self { profile, ..self }
+    }
+
+    /// Lets another thread follow and interrupt the run, through a clone of `monitor`.
+    pub fn monitor(self, monitor: Monitor) -> Self {
+        Self { monitor, ..self }
+    }
+
+    /// The first setting that is out of range, by its name in a scene file, and the rule that it breaks.
+    pub(super) fn broken_rule(&self) -> Option<(&'static str, String)> {
+        let sources = &self.sources;
+        let finite = |point: Option<DVec2>| point.is_none_or(DVec2::is_finite);
+        let rules = [
+            ("clearance", (0.0..f64::INFINITY).contains(&sources.clearance), "a finite number, 0 or more"),
+            ("start", finite(sources.start), "a pair of finite numbers"),
+            ("end", finite(sources.end), "a pair of finite numbers"),
+            ("open", !(sources.open && sources.end.is_some()), "left out when there is an `end`"),
+            ("watch", self.watch.is_none_or(|range| range > 0.0), "a range above 0, or inf"),
+            ("coverage", self.coverage.is_none_or(|share| share > 0.0 && share <= 1.0), "above 0 and at most 1"),
+            ("trials", self.trials.is_none_or(|n| (1..=MOST_TRIALS).contains(&n)), &format!("from 1 to {MOST_TRIALS}")),
+        ];
+        let (name, _, rule) = rules.into_iter().find(|&(_, holds, _)| !holds)?;
+        Some((name, format!("`{name}` must be {rule}")))
+    }
+
+    pub(super) fn check_settings(&self) -> Result<()> {
+        if let Some((_, rule)) = self.broken_rule() {
+            return Err(Error::input(rule));
+        }
+        if self.coverage.is_some() && self.watch.is_none() {
+            return Err(Error::input("a coverage needs a range to see; add --watch, or `watch` to the scene"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,148 @@
+//! The steps from a scene to a checked route: load, prepare, run.
+
+use super::Scene;
+use super::items::check_shape;
+use crate::engine::{Clock, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
+use crate::formats::{self, Loaded};
+use crate::problem::{Problem, Watch};
+use crate::solution::ROUTE_VERSION;
+use crate::{Error, GoalVisit, Result, Seconds, Solution, check};
+use glam::DVec2;
+use std::path::PathBuf;
+use std::time::Instant;
+
+/// A problem that is ready for any number of runs.
+pub(crate) struct Prepared {
+    pub problem: Problem,
+    /// Every file that was read.
+    pub files: Vec<PathBuf>,
+    pub seconds: Seconds,
+}
+
+/// What a run needs besides the scene.
+#[derive(Clone, Default)]
+pub(crate) struct Run {
+    pub deadline: Option<Instant>,
+    pub monitor: Monitor,
+    pub recording: Recording,
+    /// Runs of one problem and one schedule may have this in common, and so build their tables once.
+    pub shared: Shared,
+}
+
+/// A solution, and what reports need besides, in local coordinates.
+pub(crate) struct Outcome {
+    pub solution: Solution,
+    pub route: Vec<DVec2>,
+    /// Goals by their index in the input, in route order, each with the point at which it is visited.
+    pub visits: Vec<(usize, DVec2)>,
+    pub profile: Option<Profile>,
+    pub trace: Vec<Span>,
+    /// Of the trial that gave the route.
+    pub frames: Vec<Frame>,
+}
+
+impl Scene {
+    /// Reads the files, plans a route, and checks it against the input.
+    pub fn solve(&self) -> Result<Solution> {
+        let run = Run {
+            deadline: self.deadline(Instant::now()),
+            monitor: self.monitor.clone(),
+            recording: Recording { profile: self.profile, ..Recording::default() },
+            shared: Shared::default(),
+        };
+        let mut warnings = Vec::new();
+        let prepared = self.prepare(&mut warnings)?;
+        let solution = self.run(&prepared, &run, &mut warnings)?.solution;
+        Ok(Solution { warnings, ..solution })
+    }
+
+    /// When the time limit ends, if it counts from `started`.
+    pub(crate) fn deadline(&self, started: Instant) -> Option<Instant> {
+        started.checked_add(self.time_limit?)
+    }
+
+    /// Reads the files. `extra` are further points, in the user's coordinates, that the frame must suit.
+    pub(crate) fn load(&self, extra: &[DVec2], warnings: &mut Vec<String>) -> Result<Loaded> {
+        self.check_settings()?;
+        self.sources.inline.iter().try_for_each(|(_, feature)| check_shape(feature))?;
+        let mut sources = self.sources.clone();
+        let opened_as = if self.watch.is_some() { &mut sources.maps } else { &mut sources.goals };
+        opened_as.splice(..0, self.input.clone());
+        sources.extra = extra.into();
+        let mut loaded = formats::load(&sources, warnings)?;
+        loaded.input.skip_unreachable = self.skip_unreachable;
+        loaded.input.watch = self.watch.map(|range| Watch { range, coverage: self.coverage.unwrap_or(1.0) });
+        loaded.files.extend(self.file.iter().chain(self.preset_files()).cloned());
+        Ok(loaded)
+    }
+
+    pub(crate) fn prepare(&self, warnings: &mut Vec<String>) -> Result<Prepared> {
+        let started = Instant::now();
+        let loaded = self.load(&[], warnings)?;
+        self.prepare_loaded(loaded, started.elapsed().as_secs_f64(), warnings)
+    }
+
+    /// Builds the map and fits the goals to it. `load` is the seconds that loading took.
+    pub(crate) fn prepare_loaded(&self, loaded: Loaded, load: f64, warnings: &mut Vec<String>) -> Result<Prepared> {
+        let started = Instant::now();
+        self.algorithm()?;
+        let problem = Problem::prepare(loaded.input, warnings)?;
+        let seconds = Seconds { load, prepare: started.elapsed().as_secs_f64(), solve: 0.0 };
+        Ok(Prepared { problem, files: loaded.files, seconds })
+    }
+
+    /// Runs the trials and checks the shortest route.
+    pub(crate) fn run(&self, prepared: &Prepared, run: &Run, warnings: &mut Vec<String>) -> Result<Outcome> {
+        self.check_settings()?;
+        let (problem, algorithm) = (&prepared.problem, &self.algorithm()?);
+        let use_all_time = self.trials.is_none() && run.deadline.is_some();
+        let job = Job {
+            problem,
+            algorithm,
+            seed: self.seed,
+            trials: self.trials.unwrap_or_else(|| if use_all_time { rayon::current_num_threads() } else { 1 }),
+            recording: run.recording,
+            shared: run.shared.clone(),
+        };
+        let started = Instant::now();
+        let clock = Clock { deadline: run.deadline, monitor: run.monitor.clone() };
+        let Trials { best, all, profile, trace } = job.run(&clock, use_all_time)?;
+        let seconds = Seconds { solve: started.elapsed().as_secs_f64(), ..prepared.seconds };
+
+        let route: Vec<_> = best.route.points.iter().map(|&point| problem.restored(point)).collect();
+        check::route(&problem.input, &route, &problem.skipped).map_err(|error| {
+            Error::other(format!("the route of seed {} failed the final check: {error}", best.trial.seed))
+        })?;
+        warnings.extend(best.warnings);
+        let visits = best.route.visits.iter().map(|&(goal, at)| (problem.goals[goal].index, problem.restored(at)));
+        let visits: Vec<_> = visits.collect();
+        let solution = Solution {
+            seed: self.seed,
+            seconds,
+            trials: all,
+            profile: profile.as_ref().map(|profile| profile.systems.clone()),
+            ..in_user_coordinates(problem, &route, &visits)
+        };
+        Ok(Outcome { solution, route, visits, profile, trace, frames: best.frames })
+    }
+}
+
+fn in_user_coordinates(problem: &Problem, route: &[DVec2], visits: &[(usize, DVec2)]) -> Solution {
+    let input = &problem.input;
+    let visit = |&(goal, at): &(usize, DVec2)| GoalVisit {
+        goal,
+        name: input.goals.get(goal).and_then(|feature| feature.name.clone()),
+        at: input.frame.to_user(at),
+    };
+    Solution {
+        version: ROUTE_VERSION,
+        length: input.frame.length(route),
+        route: route.iter().map(|&point| input.frame.to_user(point)).collect(),
+        visits: visits.iter().map(visit).collect(),
+        closed: problem.closed,
+        degrees: input.frame.is_degrees(),
+        clearance: input.clearance,
+        skipped: problem.skipped.clone(),
+        ..Solution::default()
+    }
+}

@@ -1,0 +1,18 @@
+//! `inhibit_winner`: a node wins at most one goal in an epoch (§2.1, step 5).
+
+use ringroute::prelude::*;
+
+fn inhibit_winner(goal: Presented, mut ring: Ring) {
+    if let Some(win) = goal.win() {
+        ring.inhibit(win.node);
+    }
+}
+
+pub fn register(registry: &mut Registry) {
+    registry
+        .add("inhibit_winner", Stage::Adapt, "Keeps the winner from winning again in this epoch.", inhibit_winner)
+        .also_in(Stage::Select)
+        .needs("winners")
+        .needs("cleared inhibition")
+        .provides("inhibited winners");
+}

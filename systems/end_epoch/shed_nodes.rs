@@ -1,0 +1,17 @@
+//! `shed_nodes`: only the epoch's winners stay on the ring.
+
+use ringroute::prelude::*;
+
+/// An epoch in which nothing won leaves the ring as it is.
+fn shed_nodes(mut ring: Ring) {
+    let idle: Vec<Entity> = ring.candidates().map(|(node, ..)| node).collect();
+    if idle.len() < ring.len() {
+        idle.into_iter().for_each(|node| ring.remove(node));
+    }
+}
+
+pub fn register(registry: &mut Registry) {
+    registry
+        .add("shed_nodes", Stage::EndEpoch, "Despawns the nodes that won nothing in this epoch.", shed_nodes)
+        .needs("inhibited winners");
+}

@@ -1,0 +1,47 @@
+//! Finding the nearest node with few path queries: Euclidean pre-selection (§2.1).
+
+use ringroute::prelude::*;
+
+struct Candidate {
+    /// The square of a distance that the node's path is sure to reach.
+    bound: f64,
+    serial: u64,
+    node: Entity,
+    place: Place,
+}
+
+#[derive(Default)]
+pub struct Preselection(Vec<Candidate>);
+
+impl Preselection {
+    /// The nearest node that is not inhibited; of equals, the oldest.
+    ///
+    /// `bound` gives the squared straight distance from a point to the goal, or less. `measure` gives a place's goal
+    /// point and the length of the path to it, if that is below a limit.
+    #[inline]
+    pub fn nearest(
+        &mut self,
+        ring: &Ring,
+        bound: impl Fn(DVec2) -> f64,
+        mut measure: impl FnMut(Place, f64) -> Option<(Place, f64)>,
+    ) -> Option<Win> {
+        self.0.clear();
+        ring.candidates().for_each(|(node, about, place)| {
+            self.0.push(Candidate { bound: bound(place.pos()), serial: about.serial(), node, place });
+        });
+        let likeliest = self.0.iter().reduce(|a, b| if (b.bound, b.serial) < (a.bound, a.serial) { b } else { a })?;
+        let (point, distance) = measure(likeliest.place, f64::INFINITY)?;
+        let (mut win, mut serial) = (Win::new(likeliest.node, point, distance), likeliest.serial);
+        for other in &self.0 {
+            let limit = if other.serial < serial { win.distance.next_up() } else { win.distance };
+            if other.bound <= limit * limit
+                && limit > 0.0
+                && other.node != likeliest.node
+                && let Some((point, distance)) = measure(other.place, limit)
+            {
+                (win, serial) = (Win::new(other.node, point, distance), other.serial);
+            }
+        }
+        Some(win)
+    }
+}

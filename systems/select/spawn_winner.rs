@@ -1,0 +1,141 @@
+//! `spawn_winner`: the winner is a new node, at the point of the ring that is nearest to the goal.
+//!
+//! This is the selection of Faigl's growing self-organizing array (GSOA), with an index and among obstacles.
+
+use super::super::begin_epoch::RingIndex;
+use ringroute::prelude::*;
+use serde::{Deserialize, Serialize};
+
+/// The most points of the index to look at, for a goal that walls hide from the nearer ones.
+const MOST_POINTS: usize = 256;
+/// The most new nodes to follow from an indexed one, which only heaps of goals in one spot reach.
+const MOST_NEW_NODES: usize = 64;
+
+#[derive(Serialize, Deserialize)]
+struct Parameters {
+    /// How many of the nearest points of the index to look at first.
+    candidates: usize,
+    detour: f64,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self { candidates: 3, detour: 0.01 }
+    }
+}
+
+/// The point of one straight leg of the ring that is nearest to the goal as the crow flies.
+struct Offer {
+    after: Entity,
+    from: Place,
+    point: DVec2,
+    distance: f64,
+    penalty: f64,
+}
+
+#[derive(Default)]
+struct Scratch {
+    points: Vec<(f64, Entity)>,
+    tried: Vec<Entity>,
+    offers: Vec<Offer>,
+}
+
+#[derive(SystemParam)]
+struct Search<'w, 's> {
+    ring: Ring<'w, 's>,
+    nodes: Query<'w, 's, &'static Node>,
+    index: Res<'w, RingIndex>,
+    guide: ResMut<'w, Guide>,
+    scratch: Local<'s, Scratch>,
+}
+
+impl Search<'_, '_> {
+    /// The place on the ring with the shortest path to `target`, and the node that it follows.
+    fn nearest(&mut self, target: Place, p: &Parameters) -> Option<(Entity, Place)> {
+        let (mut best, mut cost, mut count) = (None, f64::INFINITY, p.candidates);
+        self.scratch.tried.clear();
+        loop {
+            self.index.points.nearest(target.pos(), count, &mut self.scratch.points);
+            self.scratch.offers.clear();
+            for i in 0..self.scratch.points.len() {
+                let (squared, node) = self.scratch.points[i];
+                if squared < cost * cost && !self.scratch.tried.contains(&node) && self.ring.contains(node) {
+                    self.scratch.tried.push(node);
+                    self.gather_offers(node, target.pos(), p.detour);
+                }
+            }
+            self.scratch.offers.sort_unstable_by(|a, b| (a.distance + a.penalty).total_cmp(&(b.distance + b.penalty)));
+            for offer in &self.scratch.offers {
+                if offer.distance + offer.penalty >= cost {
+                    break;
+                }
+                let place = self.guide.map().advance(offer.from, offer.point);
+                if let Some(length) = self.guide.distance_below(place, target, cost - offer.penalty) {
+                    (best, cost) = (Some((offer.after, place)), length + offer.penalty);
+                }
+            }
+            let searched_far_enough = self.scratch.points.get(count - 1).is_none_or(|last| last.0 >= cost * cost);
+            if searched_far_enough || count >= MOST_POINTS {
+                return best;
+            }
+            count *= 4;
+        }
+    }
+
+    /// Looks along the ring from an indexed node to the next, past the nodes spawned since.
+    fn gather_offers(&mut self, indexed: Entity, target: DVec2, detour: f64) {
+        let (mut node, mut place) = (indexed, self.ring.place(indexed));
+        for _ in 0..MOST_NEW_NODES {
+            let next = self.ring.next(node);
+            let end = next.map_or(place, |next| self.ring.place(next));
+            for leg in self.guide.path(place, end).0.windows(2) {
+                let (from, along) = (leg[0].pos(), leg[1].pos() - leg[0].pos());
+                let share = (target - from).dot(along) / along.length_squared().max(f64::MIN_POSITIVE);
+                let point = from + along * share.clamp(0.0, 1.0);
+                let penalty = detour * (from.distance(target) + leg[1].pos().distance(target) - along.length());
+                let distance = point.distance(target);
+                self.scratch.offers.push(Offer { after: node, from: leg[0], point, distance, penalty });
+            }
+            match next.filter(|&next| self.nodes.get(next).is_ok_and(|next| next.serial() > self.index.newest)) {
+                Some(next) => (node, place) = (next, end),
+                None => return,
+            }
+        }
+    }
+}
+
+fn spawn_winner(InRef(p): InRef<Parameters>, mut goal: Presented, goals: Res<Goals>, mut search: Search) {
+    let region = goal.region();
+    let win = search.nearest(region.inner(), p).and_then(|(after, place)| {
+        let (point, distance) = search.guide.nearest_in(region, place, f64::INFINITY)?;
+        let node = search.ring.insert_after(position(&search.ring, &goals, after, place), place);
+        Some(Win::new(node, point, distance))
+    });
+    goal.set_win(win);
+}
+
+/// The node that a new one at `place` is to follow. An open chain grows at an end that is free, but not past a fixed one.
+fn position(ring: &Ring, goals: &Goals, after: Entity, place: Place) -> Option<Entity> {
+    let is_at = |node: Option<Entity>| node.is_some_and(|node| ring.place(node).pos() == place.pos());
+    if goals.closed() {
+        Some(after)
+    } else if goals.end().is_some() && ring.last() == Some(after) {
+        ring.previous(after)
+    } else if goals.end().is_none() && is_at(ring.last()) {
+        ring.last()
+    } else if goals.start().is_none() && is_at(ring.first()) {
+        None
+    } else {
+        Some(after)
+    }
+}
+
+pub fn register(registry: &mut Registry) {
+    let help = "Spawns the winner at the point of the ring that is nearest to the goal.";
+    registry
+        .add_with("spawn_winner", Stage::Select, help, spawn_winner)
+        .require("candidates must be from 1 to 256", |p: &Parameters| (1..=MOST_POINTS).contains(&p.candidates))
+        .needs("ring index")
+        .needs("growing sample")
+        .provides("winners");
+}
