@@ -1,6 +1,24 @@
 //! The built-in systems, one to a file, in a folder for each stage. They use only the public API, as a plug-in does.
 
+mod adapt;
+mod begin_epoch;
+mod end_epoch;
+mod extract;
+mod kd_tree;
+mod neighbourhood;
+mod select;
+mod setup;
+mod terminate;
+
 use ringroute::prelude::Registry;
 
 /// Registers every family of systems.
-pub fn register(_registry: &mut Registry) {}
+pub fn register(registry: &mut Registry) {
+    setup::register(registry);
+    begin_epoch::register(registry);
+    select::register(registry);
+    adapt::register(registry);
+    end_epoch::register(registry);
+    terminate::register(registry);
+    extract::register(registry);
+}

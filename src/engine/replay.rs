@@ -3,7 +3,7 @@
 use super::{Gain, Ring};
 use crate::geometry::segment::polyline_length;
 use crate::map::{Map, Paths, Place};
-use crate::tour::{Goals, Tour};
+use crate::tour::{self, Goals};
 use bevy_ecs::prelude::World;
 use bevy_ecs::system::RunSystemOnce;
 use glam::DVec2;
@@ -56,7 +56,10 @@ impl Recorder {
         if !last && !step.is_multiple_of(self.stride) {
             return;
         }
-        let points = self.polyline(&corners(world, phase));
+        let points = match phase {
+            Phase::Ring => self.polyline(&nodes(world)),
+            Phase::Refine => tour::polyline(world),
+        };
         let gain = (phase == Phase::Ring).then(|| world.resource::<Gain>().0);
         self.frames.push(Frame { phase, step, length: polyline_length(&points), points, gain });
         let kept = &self.frames[self.first..];
@@ -85,17 +88,10 @@ impl Recorder {
     }
 }
 
-/// The places to join, in order.
-fn corners(world: &mut World, phase: Phase) -> Vec<Place> {
-    let goals = world.resource::<Goals>();
-    let (start, end, closed) = (goals.start(), goals.end(), goals.closed());
-    let corners = match phase {
-        Phase::Ring => world.run_system_once(|ring: Ring| ring.iter().map(|(_, place)| place).collect()),
-        Phase::Refine => world.run_system_once(move |tour: Tour| {
-            start.into_iter().chain(tour.stops().into_iter().map(|(_, place)| place)).chain(end).collect()
-        }),
-    };
-    let mut corners: Vec<Place> = corners.unwrap_or_default();
-    corners.extend(corners.first().copied().filter(|_| closed));
-    corners
+/// The places of the nodes, in order. A closed ring ends on its first.
+fn nodes(world: &mut World) -> Vec<Place> {
+    let places = world.run_system_once(|ring: Ring| ring.iter().map(|(_, place)| place).collect());
+    let mut places: Vec<Place> = places.unwrap_or_default();
+    places.extend(places.first().copied().filter(|_| world.resource::<Goals>().closed()));
+    places
 }

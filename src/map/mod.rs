@@ -2,6 +2,7 @@
 //!
 //! Coordinates here are local: planar, and near the origin.
 
+mod approximate;
 mod cone;
 mod corners;
 mod mesh;
@@ -10,6 +11,7 @@ mod paths;
 mod place;
 mod region;
 mod sight;
+pub(crate) use approximate::Approximate;
 pub(crate) mod space;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -17,7 +17,7 @@ fn route_from_ring(ring: Ring, winners: Query<&Winner>, mut tour: Tour) {
     let mut ranked: Vec<_> = (0..goals.len()).filter_map(stop).collect();
     ranked.sort_by_key(|&(rank, _)| rank);
     let stops: Vec<_> = ranked.into_iter().map(|(_, stop)| stop).collect();
-    tour.set(&stops);
+    tour.edit().set(&stops);
 }
 
 pub fn register(registry: &mut Registry) {
