@@ -74,7 +74,7 @@ impl Scene {
         }
         let recipe = Recipe::read(source, &fields, &self.registry, 0)?;
         recipe.check(&self.registry)?;
-        Ok(Self { recipe: Some(recipe), ..self })
+        Ok(Self { recipe: Some(recipe), warnings: source.warnings.clone(), ..self })
     }
 }
 

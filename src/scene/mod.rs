@@ -44,6 +44,8 @@ pub struct Scene {
     input: Option<PathBuf>,
     /// The file that was opened, if it is a scene.
     file: Option<PathBuf>,
+    /// From reading that file.
+    warnings: Vec<String>,
     sources: Sources,
     skip_unreachable: bool,
     watch: Option<f64>,
@@ -64,6 +66,7 @@ impl Scene {
             registry: registry.clone(),
             input: None,
             file: None,
+            warnings: Vec::new(),
             sources: Sources::default(),
             skip_unreachable: false,
             watch: None,

@@ -65,6 +65,7 @@ impl Scene {
     pub(crate) fn load(&self, extra: &[DVec2], warnings: &mut Vec<String>) -> Result<Loaded> {
         self.check_settings()?;
         self.sources.inline.iter().try_for_each(|(_, feature)| check_shape(feature))?;
+        warnings.extend_from_slice(&self.warnings);
         let mut sources = self.sources.clone();
         let opened_as = if self.watch.is_some() { &mut sources.maps } else { &mut sources.goals };
         opened_as.splice(..0, self.input.clone());

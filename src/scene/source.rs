@@ -20,14 +20,17 @@ pub(super) struct Source {
     pub name: String,
     /// What the paths in it are relative to.
     pub folder: PathBuf,
+    /// What there was to say about its encoding.
+    pub warnings: Vec<String>,
     text: String,
     line_starts: Vec<usize>,
 }
 
 impl Source {
     pub fn open(path: &Path) -> Result<Self> {
-        let source = Self::new(&path.display().to_string(), formats::read_text(path)?)?;
-        Ok(Self { folder: path.parent().unwrap_or(path).into(), ..source })
+        let mut warnings = Vec::new();
+        let source = Self::new(&path.display().to_string(), formats::read_text(path, &mut warnings)?)?;
+        Ok(Self { folder: path.parent().unwrap_or(path).into(), warnings, ..source })
     }
 
     pub fn new(name: &str, text: String) -> Result<Self> {
@@ -36,7 +39,7 @@ impl Source {
             return Err(Error::input(message).at(name));
         }
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Ok(Self { name: name.into(), folder: PathBuf::new(), text, line_starts })
+        Ok(Self { name: name.into(), folder: PathBuf::new(), warnings: Vec::new(), text, line_starts })
     }
 
     pub fn text(&self) -> &str {
