@@ -90,8 +90,8 @@ impl Recorder {
 
 /// The places of the nodes, in order. A closed ring ends on its first.
 fn nodes(world: &mut World) -> Vec<Place> {
-    let places = world.run_system_once(|ring: Ring| ring.iter().map(|(_, place)| place).collect());
-    let mut places: Vec<Place> = places.unwrap_or_default();
+    let places = world.run_system_once(|ring: Ring| ring.iter().map(|(_, place)| place).collect::<Vec<_>>());
+    let mut places = places.unwrap_or_default();
     places.extend(places.first().copied().filter(|_| world.resource::<Goals>().closed()));
     places
 }

@@ -168,6 +168,12 @@ impl Corners {
         self.corners.len()
     }
 
+    /// The corner at the start of a side of the mesh, if that vertex is one.
+    #[inline]
+    pub fn at(&self, side: usize) -> Option<u32> {
+        Some(self.at_side[side]).filter(|&corner| corner != NONE)
+    }
+
     #[inline]
     pub fn place(&self, corner: u32) -> Place {
         self.corners[corner as usize].place
