@@ -80,7 +80,13 @@ impl Approximate {
     }
 
     /// The corner of each end's cell over which the way is shortest.
-    fn best_vertices(&mut self, exact: &mut Paths, from: Place, to: Place, spare: &mut Vec<Place>) -> Option<(u32, u32)> {
+    fn best_vertices(
+        &mut self,
+        exact: &mut Paths,
+        from: Place,
+        to: Place,
+        spare: &mut Vec<Place>,
+    ) -> Option<(u32, u32)> {
         if self.remembered > MOST_HOPS {
             self.hops.fill(Vec::new());
             self.remembered = 0;

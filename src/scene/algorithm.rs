@@ -33,7 +33,10 @@ impl Recipe {
             None if is_scene(&path) || path.is_file() => (Source::open(&path)?, Some(path)),
             None => {
                 let known: Vec<_> = PRESETS.iter().map(|&(known, _)| known).collect();
-                return Err(Error::input(format!("{} A path to a .ron file will do too", unknown("preset", name, &known))));
+                return Err(Error::input(format!(
+                    "{} A path to a .ron file will do too",
+                    unknown("preset", name, &known)
+                )));
             }
         };
         let mut recipe = Self::read(&source, &file::fields(&source)?, registry, depth)?;
