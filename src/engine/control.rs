@@ -76,6 +76,11 @@ impl Halt {
         self.0 = true;
     }
 
+    /// Takes back an earlier system's wish to end the loop, because there is new work. Time running out still ends it.
+    pub fn clear(&mut self) {
+        self.0 = false;
+    }
+
     /// Whether a system has ended the loop.
     pub fn is_set(&self) -> bool {
         self.0
