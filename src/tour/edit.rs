@@ -129,6 +129,18 @@ impl Edit<'_> {
         self.index.changed.list.iter().copied().filter(|&waypoint| self.holds(waypoint))
     }
 
+    /// Whether a waypoint is among the [`changed`](Self::changed).
+    #[inline]
+    pub fn has_changed(&self, waypoint: Waypoint) -> bool {
+        self.index.changed.holds[waypoint.slot()]
+    }
+
+    /// Whether a loose goal had a waypoint of its own before it came loose.
+    #[inline]
+    pub fn was_waypoint(&self, goal: usize) -> bool {
+        self.at(Waypoint::of(goal)).was_waypoint
+    }
+
     /// Counts every waypoint as changed, so that the systems which follow look at them all.
     pub fn unsettle(&mut self) {
         let mut waypoint = self.index.ledger.totals.first;

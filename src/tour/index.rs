@@ -13,7 +13,7 @@ use bevy_ecs::prelude::Resource;
 #[derive(Default)]
 pub(super) struct StopSet {
     pub list: Vec<Waypoint>,
-    holds: Vec<bool>,
+    pub holds: Vec<bool>,
 }
 
 impl StopSet {

@@ -94,7 +94,8 @@ impl Edit<'_> {
 
     #[inline]
     fn loosen(&mut self, stop: Waypoint) {
-        self.write(stop).role = Role::Loose;
+        let state = self.write(stop);
+        state.was_waypoint = std::mem::replace(&mut state.role, Role::Loose) == Role::Waypoint;
         self.index.ledger.totals.loose += 1;
         self.index.loose.extend(stop.goal());
     }

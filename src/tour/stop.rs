@@ -61,11 +61,12 @@ pub(crate) struct Stop {
     /// The first of the goals that `leg` touches in passing.
     pub(super) riders: Waypoint,
     pub(super) role: Role,
+    pub(super) was_waypoint: bool,
 }
 
 impl Stop {
     pub(super) fn new(role: Role, place: Place) -> Self {
-        Self { place, leg: Leg::straight(0.0), rank: 0, previous: NONE, next: NONE, riders: NONE, role }
+        Self { place, leg: Leg::straight(0.0), rank: 0, previous: NONE, next: NONE, riders: NONE, role, was_waypoint: false }
     }
 
     #[inline]

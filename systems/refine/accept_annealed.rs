@@ -1,0 +1,39 @@
+//! `accept_annealed`: keeps a shorter route, and a longer one with a chance that falls as the search cools.
+
+use super::worklist::mean_leg;
+use ringroute::prelude::*;
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+struct Parameters {
+    /// The temperature at the start, as a share of the mean leg.
+    hot: f64,
+    /// The temperature at the end.
+    cold: f64,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self { hot: 0.2, cold: 0.005 }
+    }
+}
+
+fn accept_annealed(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooling>, mut random: ResMut<Random>) {
+    let mut route = tour.edit();
+    route.repair();
+    let temperature = mean_leg(&route) * p.hot.powf(1.0 - cooling.coldness()) * p.cold.powf(cooling.coldness());
+    let allowance = -temperature * (1.0 - random.random::<f64>()).ln();
+    if route.length() <= route.committed_length() + allowance {
+        route.commit();
+    } else {
+        route.undo();
+    }
+}
+
+pub fn register(registry: &mut Registry) {
+    let help = "Commits the changes if they gain, or lose little for the temperature; else undoes them.";
+    registry
+        .add_with("accept_annealed", Stage::Refine, help, accept_annealed)
+        .needs("route")
+        .require("hot and cold must be 0 or more", |p: &Parameters| p.hot >= 0.0 && p.cold >= 0.0);
+}

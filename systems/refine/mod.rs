@@ -1,0 +1,25 @@
+//! Systems that shorten the route. Each works where the route has changed since the last commit.
+
+mod accept_annealed;
+mod drop_waypoints;
+mod move_points;
+mod optimise_points;
+mod or_opt;
+mod reinsert_goals;
+mod remove_strings;
+mod swap_stretches;
+mod two_opt;
+mod walk;
+mod worklist;
+
+pub fn register(registry: &mut ringroute::prelude::Registry) {
+    accept_annealed::register(registry);
+    drop_waypoints::register(registry);
+    move_points::register(registry);
+    optimise_points::register(registry);
+    or_opt::register(registry);
+    reinsert_goals::register(registry);
+    remove_strings::register(registry);
+    swap_stretches::register(registry);
+    two_opt::register(registry);
+}

@@ -1,0 +1,35 @@
+//! `move_points`: each waypoint goes to the best point of its goal between its neighbours.
+
+use super::worklist::{Worklist, mean_leg};
+use ringroute::prelude::*;
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+struct Parameters {
+    /// The least gain worth a move, as a share of the mean leg.
+    least_gain: f64,
+    /// How often a waypoint may be looked at, on average.
+    rounds: usize,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self { least_gain: 1e-3, rounds: 3 }
+    }
+}
+
+fn move_points(InRef(p): InRef<Parameters>, mut tour: Tour, mut worklist: Worklist) {
+    let mut route = tour.edit();
+    let least_gain = (p.least_gain * mean_leg(&route)).max(route.tolerance());
+    worklist.run(&mut route, p.rounds, |route, waypoint, again| {
+        let neighbours = [route.previous(waypoint), route.next(waypoint)];
+        if route.move_waypoint(waypoint, least_gain) {
+            again.extend(neighbours);
+        }
+    });
+}
+
+pub fn register(registry: &mut Registry) {
+    let help = "Moves each waypoint to the best point of its goal between its neighbours, or drops it.";
+    registry.add_with("move_points", Stage::Refine, help, move_points).needs("route").also_in(Stage::Extract);
+}

@@ -1,0 +1,43 @@
+//! `swap_stretches`: the double bridge, a change of order that neither reinsertion nor 3-opt can make or undo.
+
+use ringroute::prelude::*;
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+struct Parameters {
+    /// The share of the iterations in which it happens.
+    chance: f64,
+    /// How many of the nearest legs the four that are cut are drawn from.
+    reach: usize,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self { chance: 0.2, reach: 20 }
+    }
+}
+
+fn swap_stretches(InRef(p): InRef<Parameters>, mut tour: Tour, mut random: ResMut<Random>, mut legs: Local<Vec<Waypoint>>) {
+    let mut route = tour.edit();
+    if route.goals().is_empty() || route.changed().next().is_some() || !random.random_bool(p.chance) {
+        return;
+    }
+    let centre = route.goals().region(random.random_range(0..route.goals().len())).inner();
+    route.legs_near(centre.pos(), p.reach, &mut legs);
+    let Ok(cuts) = <&mut [Waypoint; 4]>::try_from(legs.partial_shuffle(&mut *random, 4).0) else { return };
+    for (i, j) in [(1, 2), (2, 3), (1, 2)] {
+        if !route.is_between(cuts[0], cuts[i], cuts[j]) {
+            cuts.swap(i, j);
+        }
+    }
+    let ([a, b, c, d], [a2, b2, c2, d2]) = (*cuts, cuts.map(|cut| route.next(cut)));
+    route.exchange(&[[a, a2, d, d2], [a, d, c2, c], [d, c, b2, b], [c, b, a2, d2]]);
+}
+
+pub fn register(registry: &mut Registry) {
+    let help = "Now and then cuts four nearby legs and swaps two stretches, unless the route has been changed already.";
+    registry
+        .add_with("swap_stretches", Stage::Refine, help, swap_stretches)
+        .needs("route")
+        .require("chance must be from 0 to 1", |p: &Parameters| (0.0..=1.0).contains(&p.chance));
+}

@@ -1,0 +1,37 @@
+//! The waypoints that a local search has yet to look at.
+
+use ringroute::prelude::*;
+
+/// The clock is read once in this many waypoints.
+const CLOCK_EVERY: usize = 64;
+
+#[derive(SystemParam)]
+pub struct Worklist<'w, 's> {
+    pending: Local<'s, Vec<Waypoint>>,
+    clock: Res<'w, Clock>,
+}
+
+impl Worklist<'_, '_> {
+    /// Calls `look` with each waypoint beside a change, and with those that it adds to the list, until none is left,
+    /// time is up, or there have been `rounds` looks for each waypoint first listed.
+    #[inline]
+    pub fn run(&mut self, route: &mut Edit, rounds: usize, mut look: impl FnMut(&mut Edit, Waypoint, &mut Vec<Waypoint>)) {
+        let pending = &mut *self.pending;
+        pending.clear();
+        pending.extend(route.changed());
+        for i in 0..pending.len().saturating_mul(rounds) {
+            let Some(&waypoint) = pending.get(i) else { return };
+            if (i + 1).is_multiple_of(CLOCK_EVERY) && self.clock.is_up() {
+                return;
+            } else if route.holds(waypoint) {
+                look(route, waypoint, pending);
+            }
+        }
+    }
+}
+
+/// The route's length for each waypoint: the scale of its local changes.
+#[inline]
+pub fn mean_leg(route: &Edit) -> f64 {
+    route.length() / route.waypoint_count().max(1) as f64
+}

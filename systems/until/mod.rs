@@ -1,0 +1,9 @@
+//! Systems that end the refinement.
+
+mod polish_best;
+mod stop_after_work;
+
+pub fn register(registry: &mut ringroute::prelude::Registry) {
+    polish_best::register(registry);
+    stop_after_work::register(registry);
+}
