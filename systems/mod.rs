@@ -6,9 +6,11 @@ mod end_epoch;
 mod extract;
 mod kd_tree;
 mod neighbourhood;
+mod refine;
 mod select;
 mod setup;
 mod terminate;
+mod until;
 
 use ringroute::prelude::Registry;
 
@@ -21,4 +23,6 @@ pub fn register(registry: &mut Registry) {
     end_epoch::register(registry);
     terminate::register(registry);
     extract::register(registry);
+    refine::register(registry);
+    until::register(registry);
 }

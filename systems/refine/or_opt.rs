@@ -51,7 +51,8 @@ impl Chain {
     #[inline]
     fn close(&self, route: &mut Edit, breadth: usize) -> Option<[Waypoint; 2]> {
         let ([t1, t2, t3, t4], walk, least) = (self.t, self.walk, route.tolerance());
-        let closes = |route: &mut Edit, last: Waypoint, gain: f64| route.distance_below(last, t1, gain - least).is_some();
+        let closes =
+            |route: &mut Edit, last: Waypoint, gain: f64| route.distance_below(last, t1, gain - least).is_some();
         if !self.onward && closes(route, t4, self.gain) && route.try_exchange(&[[t1, t2, t4, t3]], least) {
             return Some([t4, t1]);
         }

@@ -20,7 +20,12 @@ impl Default for Parameters {
     }
 }
 
-fn remove_strings(InRef(p): InRef<Parameters>, mut tour: Tour, mut random: ResMut<Random>, mut legs: Local<Vec<Waypoint>>) {
+fn remove_strings(
+    InRef(p): InRef<Parameters>,
+    mut tour: Tour,
+    mut random: ResMut<Random>,
+    mut legs: Local<Vec<Waypoint>>,
+) {
     let mut route = tour.edit();
     if route.goals().is_empty() || route.changed().next().is_some() {
         return;
@@ -48,5 +53,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("remove_strings", Stage::Refine, help, remove_strings)
         .needs("route")
-        .require("strings, longest and reach must be 1 or more", |p: &Parameters| p.strings.min(p.longest).min(p.reach) > 0);
+        .require("strings, longest and reach must be 1 or more", |p: &Parameters| {
+            p.strings.min(p.longest).min(p.reach) > 0
+        });
 }

@@ -17,7 +17,12 @@ impl Default for Parameters {
     }
 }
 
-fn swap_stretches(InRef(p): InRef<Parameters>, mut tour: Tour, mut random: ResMut<Random>, mut legs: Local<Vec<Waypoint>>) {
+fn swap_stretches(
+    InRef(p): InRef<Parameters>,
+    mut tour: Tour,
+    mut random: ResMut<Random>,
+    mut legs: Local<Vec<Waypoint>>,
+) {
     let mut route = tour.edit();
     if route.goals().is_empty() || route.changed().next().is_some() || !random.random_bool(p.chance) {
         return;

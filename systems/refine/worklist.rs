@@ -15,7 +15,12 @@ impl Worklist<'_, '_> {
     /// Calls `look` with each waypoint beside a change, and with those that it adds to the list, until none is left,
     /// time is up, or there have been `rounds` looks for each waypoint first listed.
     #[inline]
-    pub fn run(&mut self, route: &mut Edit, rounds: usize, mut look: impl FnMut(&mut Edit, Waypoint, &mut Vec<Waypoint>)) {
+    pub fn run(
+        &mut self,
+        route: &mut Edit,
+        rounds: usize,
+        mut look: impl FnMut(&mut Edit, Waypoint, &mut Vec<Waypoint>),
+    ) {
         let pending = &mut *self.pending;
         pending.clear();
         pending.extend(route.changed());

@@ -27,13 +27,16 @@ fn polish_best(InRef(p): InRef<Parameters>, mut tour: Tour, halt: Res<Halt>, clo
     let mut route = tour.edit();
     route.repair();
     route.restore_best();
-    let least_gain = (0.1 * p.precision * route.length() / route.waypoint_count().max(1) as f64).max(0.01 * route.tolerance());
+    let least_gain =
+        (0.1 * p.precision * route.length() / route.waypoint_count().max(1) as f64).max(0.01 * route.tolerance());
     let mut idle = 0;
     for (sweep, &window) in WINDOWS.iter().cycle().take(p.sweeps).enumerate() {
         let before = route.length();
         for (i, waypoint) in route.waypoints().collect::<Vec<_>>().into_iter().enumerate() {
             route.move_waypoint(waypoint, least_gain);
-            if (i + sweep).is_multiple_of(window.min(route.waypoint_count()).div_ceil(2).max(1)) && route.holds(waypoint) {
+            if (i + sweep).is_multiple_of(window.min(route.waypoint_count()).div_ceil(2).max(1))
+                && route.holds(waypoint)
+            {
                 if clock.is_up() {
                     break;
                 }

@@ -33,7 +33,8 @@ fn stop_after_work(
 ) {
     let route = tour.edit();
     let goals = route.goals().len().max(1) as f64;
-    let time_left = clock.remaining().map(|left| left.saturating_sub(KEPT_PER_WAYPOINT * route.waypoint_count() as u32));
+    let time_left =
+        clock.remaining().map(|left| left.saturating_sub(KEPT_PER_WAYPOINT * route.waypoint_count() as u32));
     let work = if time_left.is_some() { p.per_goal_with_time * goals } else { (p.per_goal * goals).min(p.most) };
     // An iteration counts even if its systems do not say what they did.
     let done = cooling.advance(route.work() + 500 * rounds.get(), 1e6 * work, time_left);
@@ -45,8 +46,11 @@ fn stop_after_work(
 
 pub fn register(registry: &mut Registry) {
     let help = "Cools the search, and stops it after a count of work or just before the time limit.";
-    registry.add_with("stop_after_work", Stage::Until, help, stop_after_work).needs("route").provides("stop").require(
-        "per_goal, most and per_goal_with_time must be finite and above 0",
-        |p: &Parameters| [p.per_goal, p.most, p.per_goal_with_time].iter().all(|&work| work > 0.0 && work.is_finite()),
-    );
+    registry
+        .add_with("stop_after_work", Stage::Until, help, stop_after_work)
+        .needs("route")
+        .provides("stop")
+        .require("per_goal, most and per_goal_with_time must be finite and above 0", |p: &Parameters| {
+            [p.per_goal, p.most, p.per_goal_with_time].iter().all(|&work| work > 0.0 && work.is_finite())
+        });
 }
