@@ -25,7 +25,8 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn input(message: impl Into<String>) -> Self {
+    /// A fault in a file, scene or option. A system returns one for a parameter that does not suit the problem.
+    pub fn input(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Input, message)
     }
 

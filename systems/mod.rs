@@ -10,6 +10,7 @@ mod refine;
 mod select;
 mod setup;
 mod terminate;
+mod tsp;
 mod until;
 
 use ringroute::prelude::Registry;

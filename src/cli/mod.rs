@@ -1,6 +1,7 @@
 //! The command line.
 
 mod check;
+mod compare;
 mod console;
 mod deliver;
 mod destination;
@@ -73,6 +74,8 @@ struct Cli {
 enum Command {
     /// Plan a route
     Run(run::Run),
+    /// Compare presets over many trials, with the statistics of the paper
+    Compare(compare::Compare),
     /// Find the exact shortest path between two points, or for many pairs
     Path(path::Path),
     /// Validate the input, or a route against it
@@ -97,6 +100,7 @@ impl Cli {
         let pool = pool.map_err(|error| Error::other(format!("cannot start threads: {error}; lower --threads")))?;
         pool.install(|| match self.command {
             Command::Run(args) => run::run(args, registry, started),
+            Command::Compare(args) => compare::compare(args, registry),
             Command::Path(args) => path::path(args, registry),
             Command::Check(args) => check::check(args, registry),
             Command::Systems(args) => systems::systems(args, registry),

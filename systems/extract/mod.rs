@@ -1,9 +1,17 @@
 //! Systems that build the first route.
 
+mod pick_representatives;
 mod route_by_insertion;
 mod route_from_ring;
+mod route_from_tsp;
+mod sample_borders;
+
+pub use sample_borders::Representatives;
 
 pub fn register(registry: &mut ringroute::prelude::Registry) {
     route_by_insertion::register(registry);
     route_from_ring::register(registry);
+    route_from_tsp::register(registry);
+    sample_borders::register(registry);
+    pick_representatives::register(registry);
 }

@@ -8,6 +8,7 @@ mod or_opt;
 mod reinsert_goals;
 mod remove_strings;
 mod swap_stretches;
+mod tour_polygons;
 mod two_opt;
 mod walk;
 mod worklist;
@@ -22,4 +23,5 @@ pub fn register(registry: &mut ringroute::prelude::Registry) {
     remove_strings::register(registry);
     swap_stretches::register(registry);
     two_opt::register(registry);
+    tour_polygons::register(registry);
 }

@@ -23,5 +23,6 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("length_settled", Stage::Until, help, length_settled)
         .require("epsilon must be 0 or more", |p: &Parameters| p.epsilon >= 0.0)
-        .needs("route");
+        .needs("route")
+        .provides("stop");
 }
