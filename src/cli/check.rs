@@ -4,7 +4,6 @@ use super::deliver::{Image, title};
 use super::options::{Output, RouteOptions};
 use super::{console, destination};
 use crate::engine::Registry;
-use crate::geometry::segment::polyline_length;
 use crate::report::picture::Picture;
 use crate::report::summary::Summary;
 use crate::report::text::{counted, distance};
@@ -45,7 +44,8 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     let route = args.route.as_deref().map(|path| formats::read_route(path, &loaded.input)).transpose()?;
     let problem = &console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, 0.0, warnings))?.problem;
 
-    let (length, degrees) = (route.as_deref().map(polyline_length), problem.input.frame.is_degrees());
+    let frame = &problem.input.frame;
+    let (length, degrees) = (route.as_deref().map(|route| frame.length(route)), frame.is_degrees());
     let fault = route.as_ref().and_then(|route| check::route(&problem.input, route, &problem.skipped).err());
     let verdict = match length {
         Some(length) => {

@@ -5,7 +5,6 @@ use super::options::{Output, SiteOptions};
 use super::{console, destination, number};
 use crate::engine::Registry;
 use crate::geometry::Shape;
-use crate::geometry::segment::polyline_length;
 use crate::map::Paths;
 use crate::problem::{Feature, Finish, Input, Problem};
 use crate::report::picture::Picture;
@@ -97,7 +96,7 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
 
     let frame = &problem.input.frame;
     let answer = Answer {
-        lengths: routes.iter().map(|route| route.as_deref().map(polyline_length)).collect(),
+        lengths: routes.iter().map(|route| route.as_deref().map(|route| frame.length(route))).collect(),
         route: single.and_then(|_| Some(routes[0].as_ref()?.iter().map(|&point| frame.to_user(point)).collect())),
         degrees: frame.is_degrees(),
         seconds: Seconds { load, prepare, solve },

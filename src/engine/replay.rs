@@ -28,6 +28,8 @@ pub(crate) struct Frame {
     pub step: u64,
     /// The nodes or stops, joined by shortest paths. If closed, it ends on its first point.
     pub points: Vec<DVec2>,
+    /// The nodes alone, in the ring phase.
+    pub nodes: Vec<DVec2>,
     pub length: f64,
     /// The gain, in the ring phase.
     pub gain: Option<f64>,
@@ -56,12 +58,15 @@ impl Recorder {
         if !last && !step.is_multiple_of(self.stride) {
             return;
         }
-        let points = match phase {
-            Phase::Ring => self.polyline(&nodes(world)),
-            Phase::Refine => tour::polyline(world),
+        let (points, nodes) = match phase {
+            Phase::Ring => {
+                let places = nodes(world);
+                (self.polyline(&places), places.iter().map(|place| place.pos()).collect())
+            }
+            Phase::Refine => (tour::polyline(world), Vec::new()),
         };
         let gain = (phase == Phase::Ring).then(|| world.resource::<Gain>().0);
-        self.frames.push(Frame { phase, step, length: polyline_length(&points), points, gain });
+        self.frames.push(Frame { phase, step, length: polyline_length(&points), points, nodes, gain });
         let kept = &self.frames[self.first..];
         let crowded = kept.len() > FRAMES || kept.iter().map(|frame| frame.points.len()).sum::<usize>() > POINTS;
         if crowded && !last && kept.len() > 2 {

@@ -76,6 +76,6 @@ impl<'a> Picture<'a> {
         let all = goals.iter().map(|goal| goal.shape.bounds()).fold(core, Bounds::union);
         // A huge or stray goal must not shrink the map to a speck.
         let limit = if bounded { core.grown(0.08 * core.diagonal()) } else { all };
-        View::new(Bounds::of([all.min.max(limit.min), all.max.min(limit.max)].into_iter().filter(|p| p.is_finite())))
+        View::new(all.within(limit))
     }
 }

@@ -8,6 +8,7 @@ use glam::{DVec2, dvec2};
 
 /// With more goals than this, names would bury the map. They still show on hover.
 const MOST_NAMES: usize = 80;
+const MOST_PARTS: usize = 4;
 const SIZE: f64 = 12.5;
 
 pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
@@ -23,18 +24,20 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
     let ends = picture.routes.iter().flat_map(|route| route.first().into_iter().chain(route.last()));
     let mut taken: Vec<_> = ends.map(|&end| Bounds::of([view.point(end)]).grown(8.0)).collect();
 
-    for goal in goals {
-        let Some(name) = &goal.name else { continue };
+    let named = goals.iter().filter_map(|goal| Some((goal.name.as_ref()?, &goal.shape)));
+    for (name, part) in named.flat_map(|(name, shape)| parts(shape).map(move |part| (name, part))) {
         let label = Label { halo: true, ..Label::new(shortened(name, 28), DVec2::ZERO, SIZE, INK) };
         let half = dvec2(label.width() + 6.0, SIZE + 2.0) / 2.0;
-        let window = view.window();
-        let best = candidates(view, &goal.shape, half)
+        let (window, bounds) = (view.window(), part.bounds());
+        let around = Bounds::of([view.point(bounds.min), view.point(bounds.max)]).grown(2.0 * half.x + 8.0);
+        let near: Vec<_> = lines.iter().filter(|line| crosses(around, line.0, line.1)).collect();
+        let best = candidates(view, &part, half)
             .into_iter()
             .map(|(centre, cost)| (Bounds::of([centre - half, centre + half]), cost))
             .filter(|(spot, _)| window.contains(spot.min) && window.contains(spot.max))
             .filter(|(spot, _)| !taken.iter().any(|other| other.overlaps(*spot)))
             .map(|(spot, cost)| {
-                let hidden: f64 = lines.iter().filter(|line| crosses(spot, line.0, line.1)).map(|line| line.2).sum();
+                let hidden: f64 = near.iter().filter(|line| crosses(spot, line.0, line.1)).map(|line| line.2).sum();
                 (spot, cost + hidden)
             })
             .min_by(|a, b| a.1.total_cmp(&b.1));
@@ -45,32 +48,55 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
     }
 }
 
+/// The first few parts of a goal. Each bears the name, so that none looks like a goal that was missed.
+fn parts(shape: &Shape) -> impl Iterator<Item = Shape> + '_ {
+    let polygons = shape.polygons.iter().cloned().map(Shape::polygon);
+    let (lines, points) =
+        (shape.lines.iter().cloned().map(Shape::line), shape.points.iter().copied().map(Shape::point));
+    polygons.chain(lines).chain(points).take(MOST_PARTS).map(|part| Shape { radius: shape.radius, ..part })
+}
+
 /// Centres for a label of the given half size, each with a cost: in the goal is best, then beside it.
-fn candidates(view: &View, shape: &Shape, half: DVec2) -> Vec<(DVec2, f64)> {
-    // Name one part of a goal in several, not the gap between them.
-    let part = match (shape.polygons.first(), shape.lines.first()) {
-        (Some(polygon), _) => Bounds::of(polygon.rings.iter().flatten().copied()),
-        (None, Some(line)) => Bounds::of(line.iter().copied()),
-        (None, None) => Bounds::of(shape.points.first().copied()),
-    };
-    let part = part.grown(shape.radius);
-    let (centre, extent) = (view.point(part.centre()), (part.size() * view.scale / 2.0).max(DVec2::splat(5.0)));
+fn candidates(view: &View, part: &Shape, half: DVec2) -> Vec<(DVec2, f64)> {
+    let bounds = part.bounds();
+    let (centre, extent) = (view.point(bounds.centre()), (bounds.size() * view.scale / 2.0).max(DVec2::splat(5.0)));
+    let covers = |at: DVec2| part.reaches(view.local(at), 0.0);
+    let grid = (-5..=5).flat_map(|x| (-5..=5).map(move |y| dvec2(x.into(), y.into()) / 6.0));
+    let inside = grid.map(|step| (centre + step * extent, 0.3 * step.length()));
+    let inside =
+        inside.filter(|&(at, _)| Bounds::of([at - 0.8 * half, at + 0.8 * half]).corners().into_iter().all(covers));
+
     let directions =
         [(0.0, -1.0), (0.0, 1.0), (1.0, 0.0), (-1.0, 0.0), (0.8, -0.8), (-0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)];
-    let around = |reach: DVec2, cost: f64| {
-        let steps = directions.into_iter().enumerate();
-        steps.map(move |(i, direction)| (centre + DVec2::from(direction) * reach, cost + 0.02 * i as f64))
-    };
-    let mut centres: Vec<_> = around(extent + half + 2.0, 1.0).collect();
-    if extent.y > half.y && extent.x > 0.8 * half.x {
-        centres.push((centre, 0.0));
-        centres.extend(around((extent - half).max(DVec2::ZERO) * 0.7, 0.2));
-    }
-    centres
+    let beside = directions.into_iter().map(DVec2::from).enumerate().map(|(i, direction)| {
+        // A goal that does not fill its box is named at its outermost vertex, not at an empty corner of the box.
+        let outwards = |point: &DVec2| direction.dot(*point);
+        let tip = part.vertices().map(|point| view.point(point)).max_by(|a, b| outwards(a).total_cmp(&outwards(b)));
+        let side = centre + direction * extent;
+        let fills = part.radius > 0.0 || part.reaches(view.local(side), 8.0 / view.scale);
+        (tip.filter(|_| !fills).unwrap_or(side) + direction * (half + 2.0), 1.0 + 0.02 * i as f64)
+    });
+    inside.chain(beside).collect()
 }
 
 /// Whether the segment `ab` meets the box.
 fn crosses(spot: Bounds, a: DVec2, b: DVec2) -> bool {
     let across = (b - a).perp();
     spot.overlaps(Bounds::of([a, b])) && across.dot(spot.centre() - a).abs() <= across.abs().dot(spot.size() / 2.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Polygon;
+
+    #[test]
+    fn a_bent_goal_is_named_on_an_arm_and_not_in_its_hollow() {
+        let corners = [(0.0, 0.0), (10.0, 0.0), (10.0, 2.0), (2.0, 2.0), (2.0, 10.0), (0.0, 10.0)];
+        let bent = Shape::polygon(Polygon::new(vec![corners.map(DVec2::from).to_vec()]));
+        let view = View::new(bent.bounds());
+        let (best, _) =
+            candidates(&view, &bent, dvec2(30.0, 8.0)).into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        assert!(bent.reaches(view.local(best), 0.0));
+    }
 }

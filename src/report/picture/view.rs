@@ -43,6 +43,11 @@ impl View {
         (local - self.centre) * dvec2(self.scale, -self.scale) + self.page / 2.0
     }
 
+    /// The local point at a point of the page.
+    pub(super) fn local(&self, point: DVec2) -> DVec2 {
+        (point - self.page / 2.0) / dvec2(self.scale, -self.scale) + self.centre
+    }
+
     pub fn points(&self, local: &[DVec2]) -> Vec<DVec2> {
         local.iter().map(|&point| self.point(point)).collect()
     }

@@ -9,6 +9,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use glam::DVec2;
 use serde_json::{Value, json};
 
+const COVERAGE_KEY: &str = r#"<p class="key"><span class="seen">seen</span> <span class="unseen">unseen</span></p>"#;
+
 /// The page for `frames`, which lead to the route that `picture` shows.
 pub(crate) fn page(picture: &Picture, solution: &Solution, frames: &[Frame], profile: Option<&Profile>) -> String {
     let view = picture.view();
@@ -21,6 +23,7 @@ pub(crate) fn page(picture: &Picture, solution: &Solution, frames: &[Frame], pro
         "style" => include_str!("page.css").into(),
         "script" => include_str!("page.js").into(),
         "picture" => picture.unframed(&view).svg(),
+        "key" => picture.unseen.map_or("", |_| COVERAGE_KEY).into(),
         "profile" => profile.clone().unwrap_or_default(),
         // No text of the user's is in here, so nothing can end the script element early.
         "data" => data(&view, solution, frames).to_string(),
@@ -44,15 +47,16 @@ fn data(view: &View, solution: &Solution, frames: &[Frame]) -> Value {
         let steps = points.iter().flat_map(|&point| (view.point(point) / quantum).round().to_array());
         BASE64_STANDARD.encode(steps.flat_map(|step| (step as u16).to_le_bytes()).collect::<Vec<_>>())
     };
-    let underway = frames.iter().map(|Frame { phase, step, points, length, gain }| {
+    let underway = frames.iter().map(|Frame { phase, step, points, nodes, length, gain }| {
         let (phase, label) = match phase {
             Phase::Ring => ("ring", format!("Ring, epoch {step}")),
             Phase::Refine => ("refine", format!("Refinement, round {step}")),
         };
-        json!({ "phase": phase, "label": label, "length": length, "gain": gain, "points": encode(points) })
+        let (points, nodes) = (encode(points), encode(nodes));
+        json!({ "phase": phase, "label": label, "length": length, "gain": gain, "points": points, "nodes": nodes })
     });
     let last =
-        json!({ "phase": "refine", "label": "Final route", "length": solution.length, "gain": null, "points": "" });
+        json!({ "phase": "refine", "label": "Final route", "length": solution.length, "points": "", "nodes": "" });
     let frames: Vec<_> = underway.chain([last]).collect();
     json!({ "frames": frames, "quantum": quantum, "scale": view.scale, "degrees": solution.degrees })
 }

@@ -3,8 +3,9 @@
  * @property {"ring" | "refine"} phase
  * @property {string} label
  * @property {number} length
- * @property {number | null} gain
+ * @property {number | null} [gain]
  * @property {string} points Base64 of x and y in turn, each 16 bits, little-endian, in steps of `Replay.quantum`.
+ * @property {string} nodes The nodes of the ring, stored as the points are.
  *
  * @typedef {object} Replay
  * @property {Frame[]} frames The last is the finished route, which the picture already holds.
@@ -149,73 +150,76 @@ function enableNames() {
   });
 }
 
+/**
+ * The points of a frame, each as an SVG path writes it.
+ * @param {string} stored
+ */
+function decode(stored) {
+  const bytes = new DataView(Uint8Array.from(atob(stored), (letter) => letter.charCodeAt(0)).buffer);
+  const coordinate = (/** @type {number} */ offset) => (bytes.getUint16(offset, true) * quantum).toFixed(2);
+  return Array.from({ length: bytes.byteLength / 4 }, (_, i) => `${coordinate(4 * i)},${coordinate(4 * i + 2)}`);
+}
+
 /** @returns {(index: number) => void} Draws the ring or route of a frame over the map. */
 function movingRoute() {
   const group = add(picture, "g");
-  const [line, nodes] = [add(group, "path"), add(group, "path", { class: "dots" })];
+  const [line, dots] = [add(group, "path"), add(group, "path", { class: "dots" })];
   return (index) => {
-    const { phase, points } = frames[index];
-    const bytes = new DataView(Uint8Array.from(atob(points), (letter) => letter.charCodeAt(0)).buffer);
-    const coordinate = (/** @type {number} */ offset) => (bytes.getUint16(offset, true) * quantum).toFixed(2);
-    const pairs = Array.from(
-      { length: bytes.byteLength / 4 },
-      (_, i) => `${coordinate(4 * i)},${coordinate(4 * i + 2)}`,
-    );
+    const [points, nodes] = [decode(frames[index].points), decode(frames[index].nodes)];
     map.classList.toggle("underway", index < last);
-    group.setAttribute("class", `moving ${phase}`);
-    group.style.setProperty("--dot", pairs.length > 400 ? "3.5" : "6");
-    line.setAttribute("d", pairs.length ? `M${pairs.join(" ")}` : "");
-    nodes.setAttribute("d", phase === "ring" ? pairs.map((pair) => `M${pair}h0`).join("") : "");
+    group.setAttribute("class", `moving ${frames[index].phase}`);
+    group.style.setProperty("--dot", nodes.length > 400 ? "3.5" : "6");
+    line.setAttribute("d", points.length ? `M${points.join(" ")}` : "");
+    dots.setAttribute("d", nodes.map((node) => `M${node}h0`).join(""));
   };
 }
 
 /**
- * Plots one measure against the frames. Pointing at the plot with a button held goes to that frame.
+ * Plots one measure against the frames of one phase. Pointing at the plot with a button held goes to that frame.
+ * @param {string} id The figure to plot in.
+ * @param {Frame["phase"]} phase
  * @param {"length" | "gain"} measure
  * @param {(index: number) => void} goTo
  * @returns {(index: number) => void} Marks a frame on the plot.
  */
-function curve(measure, goTo) {
-  const figure = find(`#${measure}`, HTMLElement);
-  const values = frames.map((frame) => frame[measure]);
-  const known = values.filter((value) => value !== null);
-  figure.hidden = known.length === 0;
+function curve(id, phase, measure, goTo) {
+  const figure = find(`#${id}`, HTMLElement);
+  const first = frames.findIndex((frame) => frame.phase === phase);
+  const values = frames.filter((frame) => frame.phase === phase).map((frame) => frame[measure] ?? 0);
+  figure.hidden = values.length < 2;
   if (figure.hidden) return () => {};
 
-  const [low, high] = [Math.min(...known), Math.max(...known)];
-  const [left, right, top, bottom] = [44, 294, 10, 110];
-  const x = (/** @type {number} */ index) => left + ((right - left) * index) / (last || 1);
+  const [low, high, steps] = [Math.min(...values), Math.max(...values), values.length - 1];
+  const [left, right, top, bottom] = [48, 294, 10, 86];
+  const x = (/** @type {number} */ step) => left + ((right - left) * step) / steps;
   const y = (/** @type {number} */ value) =>
-    bottom - (bottom - top) * (high > low ? (value - low) / (high - low) : 0.5);
-  const point = (/** @type {number} */ index) => (values[index] === null ? [] : [`${x(index)},${y(values[index])}`]);
+    bottom - (bottom - top) * (high - low > 1e-6 * high ? (value - low) / (high - low) : 0.5);
+  const points = values.map((value, step) => `${x(step)},${y(value)}`);
 
-  const plot = add(figure, "svg", { viewBox: "0 0 300 120", role: "img", "aria-label": `${measure} by frame` });
-  for (const value of new Set([low, (low + high) / 2, high])) {
+  const plot = add(figure, "svg", { viewBox: "0 0 300 96", role: "img", "aria-label": `${measure} by frame` });
+  for (const value of y(low) === y(high) ? [low] : [low, (low + high) / 2, high]) {
     add(plot, "path", { class: "rule", d: `M${left},${y(value)}H${right}` });
-    add(plot, "text", { x: left - 5, y: y(value) + 3 }).textContent = rounded(value, 4);
+    add(plot, "text", { x: left - 6, y: y(value) + 3 }).textContent = rounded(value, 4);
   }
-  for (const phase of ["ring", "refine"]) {
-    const points = frames.flatMap((frame, index) => (frame.phase === phase ? point(index) : []));
-    if (points.length) add(plot, "path", { class: phase, d: `M${points.join(" ")}h0` });
-  }
-  const [cursor, dot] = [add(plot, "path", { class: "rule" }), add(plot, "path")];
+  add(plot, "path", { class: phase, d: `M${points.join(" ")}` });
+  const [cursor, dot] = [add(plot, "path", { class: "rule" }), add(plot, "path", { class: `dots ${phase}` })];
 
   /** @param {PointerEvent} event */
   function scrub(event) {
     const box = plot.getBoundingClientRect();
     const across = (((event.x - box.x) / box.width) * 300 - left) / (right - left);
-    if (event.buttons) goTo(Math.round(across * last));
+    if (event.buttons) goTo(first + Math.round(clamp(across, 0, 1) * steps));
   }
   plot.addEventListener("pointerdown", scrub);
   plot.addEventListener("pointermove", scrub);
 
   return (index) => {
-    const value = values[index];
-    cursor.setAttribute("d", `M${x(index)},${top}V${bottom}`);
-    dot.setAttribute("class", `dots ${frames[index].phase}`);
-    dot.setAttribute("d", value === null ? "" : `M${point(index)}h0`);
+    const step = index - first;
+    const shown = step in values;
+    cursor.setAttribute("d", shown ? `M${x(step)},${top}V${bottom}` : "");
+    dot.setAttribute("d", shown ? `M${points[step]}h0` : "");
     const unit = measure === "length" && degrees ? " m" : "";
-    find(`#${measure} output`, HTMLElement).textContent = value === null ? "–" : rounded(value, 5) + unit;
+    find(`#${id} output`, HTMLElement).textContent = shown ? rounded(values[step], 5) + unit : "–";
   };
 }
 
@@ -223,7 +227,12 @@ function curve(measure, goTo) {
 function enablePlayer() {
   const slider = find("#time", HTMLInputElement);
   const button = find("#play", HTMLButtonElement);
-  const views = [movingRoute(), curve("length", goTo), curve("gain", goTo)];
+  const views = [
+    movingRoute(),
+    curve("ring", "ring", "length", goTo),
+    curve("gain", "ring", "gain", goTo),
+    curve("length", "refine", "length", goTo),
+  ];
   /** @type {ReturnType<typeof setInterval> | undefined} */
   let timer;
 
