@@ -27,6 +27,9 @@ pub struct Solution {
     pub clearance: f64,
     /// The input indices of the goals that were out of reach and left out.
     pub skipped: Vec<usize>,
+    /// What the route sees, if it was asked to watch.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coverage: Option<Coverage>,
     /// The seed of the first trial.
     pub seed: u64,
     /// Where the time went.
@@ -51,6 +54,24 @@ pub struct GoalVisit {
     pub name: Option<String>,
     /// A point of the route that lies in the goal.
     pub at: DVec2,
+}
+
+/// How much of the site a watchman route sees. Areas are in square metres if the input is in degrees.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Coverage {
+    /// How far the sensor sees; `None` if there is no limit.
+    pub range: Option<f64>,
+    /// The share of the free space that is seen, from 0 to 1.
+    pub seen: f64,
+    /// The share that is seen of what any route could see. This is what a demand for coverage refers to.
+    pub seen_of_visible: f64,
+    /// The area of the free space.
+    pub area: f64,
+    /// The area that is not seen.
+    pub unseen_area: f64,
+    /// The part of that which cannot be seen from anywhere that the route can reach.
+    pub hidden_area: f64,
 }
 
 /// The time that each step of a run took.

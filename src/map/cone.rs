@@ -6,7 +6,7 @@ use glam::DVec2;
 
 /// The directions from `right` counter-clockwise to `left`, both included: less than half a turn.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cone {
+pub(crate) struct Cone {
     pub right: DVec2,
     pub left: DVec2,
 }
@@ -22,7 +22,7 @@ impl Cone {
 
     /// The directions in both cones, if they are more than a single ray.
     #[inline]
-    fn meet(&self, other: Self) -> Option<Self> {
+    pub fn meet(&self, other: Self) -> Option<Self> {
         let pick = |theirs, ours| if self.holds(theirs) { Some(theirs) } else { other.holds(ours).then_some(ours) };
         let (right, left) = (pick(other.right, self.right)?, pick(other.left, self.left)?);
         (right.perp_dot(left) > 0.0).then_some(Self { right, left })

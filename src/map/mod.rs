@@ -16,6 +16,7 @@ pub(crate) mod space;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use cone::Cone;
 pub(crate) use mesh::Mesh;
 pub(crate) use paths::Leg;
 pub use paths::{Counts, Paths};
@@ -41,6 +42,10 @@ pub struct Map {
 impl Map {
     pub(crate) fn new(mesh: Mesh) -> Self {
         Self { corners: Corners::new(&mesh, corners::MOST_TABLED), free: mesh.outlines(), mesh }
+    }
+
+    pub(crate) fn mesh(&self) -> &Mesh {
+        &self.mesh
     }
 
     /// The place at `point`, or `None` if that is neither free nor within the tolerance of free space.

@@ -2,7 +2,7 @@
 
 use super::NONE;
 use super::mesh::Mesh;
-use crate::geometry::{convex, segment};
+use crate::geometry::{Bounds, convex, segment};
 use glam::{DVec2, IVec2};
 
 /// A point of free space, with the convex cell that it is in. Only a [`Map`](super::Map) makes one.
@@ -71,6 +71,11 @@ impl Mesh {
         Place { pos, cell: cell as u32 }
     }
 
+    /// Every cell that overlaps `bounds`, and some others.
+    pub fn cells_near(&self, bounds: Bounds) -> impl Iterator<Item = usize> + use<> {
+        self.grid.within(bounds).into_iter().map(|cell| cell as usize)
+    }
+
     /// The place at the start of a side.
     pub(super) fn vertex_place(&self, side: usize) -> Place {
         Place { pos: self.points[side], cell: self.sides[side].cell }
@@ -84,7 +89,7 @@ impl Mesh {
 
     /// Calls `visit` with every cell that holds the place: two on a shared side, a fan at a vertex.
     #[inline]
-    pub(super) fn cells_at(&self, place: Place, mut visit: impl FnMut(usize)) {
+    pub fn cells_at(&self, place: Place, mut visit: impl FnMut(usize)) {
         let span = self.span(place.cell());
         let (mut side, mut beyond) = (span.end - 1, NONE);
         for next in span {

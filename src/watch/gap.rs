@@ -1,0 +1,123 @@
+//! Gaps: connected stretches of unseen floor, and the witness that stands for each.
+
+use super::patch::{self, Patch};
+use super::survey::Survey;
+use super::view;
+use crate::geometry::segment::{approach, nearest};
+use crate::geometry::{Bounds, Shape, convex, ring_edges};
+use crate::map::Region;
+use glam::DVec2;
+use std::collections::BTreeMap;
+
+/// However long the range, a gap spans at most this share of the site's diagonal.
+const WIDEST: f64 = 1.0 / 6.0;
+
+/// The most vertices that a view keeps, if cutting off its least tips gets it there.
+const VIEW_VERTICES: usize = 64;
+
+/// The least margin of a view, in tolerances. A route may miss a goal by a few, and a thin wall is thinner than one.
+const LEAST_MARGIN: f64 = 5.0;
+
+/// A connected stretch of unseen floor, no wider than about the range.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Gap {
+    /// Its area.
+    pub area: f64,
+    /// A point of it near its centre of area.
+    pub middle: DVec2,
+    /// Its outermost points, each moved a hair inside.
+    pub tips: Vec<DVec2>,
+}
+
+impl Gap {
+    fn new(patches: &[&Patch], slack: f64) -> Self {
+        let area = patch::area(patches.iter().copied());
+        let centre = patches.iter().map(|patch| patch.centre() * patch.area()).sum::<DVec2>() / area;
+        let offsets = patches.iter().map(|patch| (patch.distance(centre), patch));
+        let middle = match offsets.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((offset, patch)) if offset > 0.0 || !centre.is_finite() => convex::middle(&patch.points),
+            _ => centre,
+        };
+        let mut tips: Vec<DVec2> = Vec::new();
+        for toward in [(3.0, 2.0), (-2.0, 3.0), (-3.0, -2.0), (2.0, -3.0)].map(DVec2::from) {
+            let vertices = patches.iter().flat_map(|patch| patch.points.iter().map(move |&point| (point, patch)));
+            if let Some((point, patch)) = vertices.max_by(|a, b| toward.dot(a.0).total_cmp(&toward.dot(b.0))) {
+                let tip = point + (convex::middle(&patch.points) - point).clamp_length_max(3.0 * slack);
+                tips.extend(Some(tip).filter(|tip| !tips.contains(tip)));
+            }
+        }
+        Self { area, middle, tips }
+    }
+}
+
+impl Survey {
+    /// The length on which the route has to follow the floor: the range, or less on a site that is small beside it.
+    pub(super) fn scale(&self) -> f64 {
+        self.sensor.range.min(WIDEST * self.map.bounds().diagonal())
+    }
+
+    /// Groups unseen patches into gaps, largest first.
+    pub(super) fn gaps<'a>(&self, unseen: impl Iterator<Item = &'a Patch>) -> Vec<Gap> {
+        let (pitch, slack) = (self.scale(), self.sensor.slack());
+        let mut squares: BTreeMap<[i64; 2], Vec<Patch>> = BTreeMap::new();
+        for patch in unseen.cloned() {
+            let pieces = if patch.bounds.diagonal() > pitch { patch.diced(pitch).collect() } else { vec![patch] };
+            for piece in pieces.into_iter().filter(|piece| piece.is_wider_than(slack)) {
+                let square = (piece.bounds.centre() / pitch).floor().as_i64vec2().to_array();
+                squares.entry(square).or_default().push(piece);
+            }
+        }
+        let mut gaps = Vec::new();
+        for square in squares.values() {
+            let mut rest: Vec<&Patch> = square.iter().collect();
+            while let Some(first) = rest.pop() {
+                let (mut group, mut done) = (vec![first], 0);
+                while let Some(&patch) = group.get(done) {
+                    group.extend(rest.extract_if(.., |other| patch.abuts(other, 4.0 * slack)));
+                    done += 1;
+                }
+                gaps.push(Gap::new(&group, slack));
+            }
+        }
+        gaps.sort_by(|a, b| b.area.total_cmp(&a.area));
+        gaps
+    }
+
+    /// The reachable places that see `point` with `margin` to spare, or with less if none has that much.
+    pub(super) fn viewpoints(&self, point: DVec2, margin: f64) -> Option<Region> {
+        let (eye, least) = (self.sensor.eye_at(point)?, LEAST_MARGIN * self.sensor.slack());
+        let whole = self.sensor.view(eye);
+        let mut trimmed = whole.clone();
+        view::trim(&mut trimmed, eye.pos(), VIEW_VERTICES);
+        let margins = std::iter::successors(Some(margin), |margin| Some(margin / 8.0));
+        let margins = margins.take_while(|&margin| margin > least).chain([least]);
+        let mut tries = margins.map(|margin| (&trimmed, margin)).chain([(&whole, least)]);
+        tries.find_map(|(ring, margin)| {
+            Region::new(&self.map, &Shape { polygons: view::inset(ring, margin), ..Shape::default() })
+        })
+    }
+
+    /// How far, as the crow flies, a route stays from seeing `point`.
+    pub(super) fn remoteness(&self, point: DVec2, route: &[DVec2]) -> f64 {
+        let Some(eye) = self.sensor.eye_at(point) else { return 0.0 };
+        let ring = self.sensor.view(eye);
+        let (bounds, last) = (Bounds::of(ring.iter().copied()), route.len().saturating_sub(1));
+        let legs = (0..route.len()).map(|i| (route[i], route[last.min(i + 1)]));
+        let to_eye = legs.clone().map(|(a, b)| nearest(a, b, point).distance_squared(point));
+        let mut least = to_eye.fold(f64::INFINITY, f64::min);
+        for (a, b) in legs {
+            let mut reach = Bounds::of([a, b]).grown(least.sqrt());
+            if !reach.overlaps(bounds) {
+                continue;
+            }
+            for (c, d) in ring_edges(&ring) {
+                if reach.overlaps(Bounds::of([c, d])) && approach(a, b, c, d).1 < least {
+                    least = approach(a, b, c, d).1;
+                    reach = Bounds::of([a, b]).grown(least.sqrt());
+                }
+            }
+        }
+        least.sqrt()
+    }
+}

@@ -1,0 +1,177 @@
+//! A watchman problem, prepared: the sensor, and the floor that a route can be asked to see.
+
+use super::floor::Floor;
+use super::patch::Patch;
+use super::sensor::Sensor;
+use super::view::SURE_RANGE;
+use crate::geometry::{Polygon, Shape, convex};
+use crate::map::{Map, Mesh, Region, space};
+use crate::problem::{Problem, Watch};
+use crate::{Coverage, Error, Result};
+use glam::DVec2;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+use std::sync::{Arc, OnceLock};
+
+/// The most squares of the range's side that a site may hold.
+const MOST_SQUARES: f64 = 40_000.0;
+
+/// The side of a tile of the floor, in ranges.
+const TILE: f64 = 3.0;
+
+/// A place counts as a viewpoint if it has this many tolerances of room, so that a route can be made to reach it.
+const ELBOW_ROOM: f64 = 100.0;
+
+/// The share of the floor that may stay unseen because rounding keeps every route from seeing it.
+const ROUNDING: f64 = 1e-6;
+
+/// All that the trials of a watchman problem share.
+#[derive(Debug)]
+pub(crate) struct Survey {
+    pub(super) sensor: Sensor,
+    pub(super) map: Arc<Map>,
+    /// What can be seen from somewhere that a route can reach.
+    pub(super) visible: Floor,
+    /// The area of that which a route may leave unseen.
+    pub(super) allowance: f64,
+    watch: Watch,
+    /// The middle of each cell of the map.
+    middles: RTree<GeomWithData<[f64; 2], usize>>,
+    cover: OnceLock<Vec<Arc<Region>>>,
+}
+
+/// What a route sees.
+pub(crate) struct Sighting {
+    pub coverage: Coverage,
+    /// What it does not see, whether or not another route could.
+    pub unseen: Vec<Polygon>,
+    /// Why that is not enough, if it is not.
+    pub fault: Option<Error>,
+}
+
+impl Survey {
+    /// `None` if the problem is not to watch.
+    pub fn new(problem: &Problem) -> Result<Option<Self>> {
+        let Some(watch) = problem.input.watch else { return Ok(None) };
+        check_range(problem, &problem.site, watch.range, "--watch")?;
+        let map = problem.map.clone();
+        let mut sensor = Sensor::new(Mesh::new(map.mesh().lattice, &problem.site)?, watch.range);
+        let visible = visible_floor(&mut sensor, problem);
+        let middle = |cell| GeomWithData::new(convex::middle(map.cell(cell)).to_array(), cell);
+        let middles = RTree::bulk_load((0..map.cell_count()).map(middle).collect());
+        let allowance = (1.0 - watch.coverage) * visible.area();
+        Ok(Some(Self { sensor, map, visible, allowance, watch, middles, cover: OnceLock::new() }))
+    }
+
+    /// What a route leaves unseen of the visible floor.
+    pub(super) fn missed(&self, route: &[DVec2]) -> Floor {
+        let mut unseen = self.visible.clone();
+        self.sensor.sweep(&[route], &mut unseen);
+        unseen
+    }
+
+    /// Measures what a route sees, and holds that against what was asked.
+    pub fn judge(&self, problem: &Problem, route: &[DVec2]) -> Sighting {
+        let (missed, mut unseen) = (self.missed(route), whole_floor(&self.sensor));
+        let (area, visible) = (unseen.area(), self.visible.area());
+        self.sensor.sweep(&[route], &mut unseen);
+        let (unseen_area, missed_area) = (unseen.area(), missed.area());
+        let hidden_area = Some(unseen_area - missed_area).filter(|&hidden| hidden > ROUNDING * area).unwrap_or(0.0);
+        let coverage = Coverage {
+            range: Some(self.watch.range).filter(|range| range.is_finite()),
+            seen: 1.0 - unseen_area / area,
+            seen_of_visible: if missed_area > 0.0 { 1.0 - missed_area / visible } else { 1.0 },
+            area,
+            unseen_area,
+            hidden_area,
+        };
+        let largest = missed.patches().max_by(|a, b| a.area().total_cmp(&b.area()));
+        let fault = largest.filter(|_| missed_area > self.allowance + ROUNDING * area).map(|patch| {
+            Error::other(format!(
+                "the route sees {:.4}% of what can be seen, and {}% was asked for; it never sees {}",
+                100.0 * coverage.seen_of_visible,
+                (1e8 * self.watch.coverage).round() / 1e6,
+                problem.input.spell(patch.centre())
+            ))
+        });
+        Sighting { coverage, unseen: self.merged(unseen), fault }
+    }
+
+    fn merged(&self, floor: Floor) -> Vec<Polygon> {
+        let lattice = &self.sensor.mesh.lattice;
+        let polygons = floor.into_patches().map(|patch| Polygon::new(vec![patch.points])).collect();
+        space::free_space(lattice, &[&Shape { polygons, ..Shape::default() }], &[])
+    }
+
+    /// The regions of the convex cover that a route can touch.
+    pub(super) fn cover(&self) -> &[Arc<Region>] {
+        let region = |polygon| Region::new(&self.map, &Shape::polygon(polygon)).map(Arc::new);
+        self.cover.get_or_init(|| self.sensor.cover().into_iter().filter_map(region).collect())
+    }
+
+    /// The cell of the map that answers for a patch: the one that it is in, or else a near one.
+    pub(super) fn keeper(&self, patch: &Patch) -> usize {
+        let middle = convex::middle(&patch.points);
+        let nearest = || self.middles.nearest_neighbor(middle.to_array()).map_or(0, |cell| cell.data);
+        self.map.locate(middle).map_or_else(nearest, |place| place.cell())
+    }
+}
+
+/// The convex cover of every part of a problem's free space, less the clearance.
+pub(crate) fn cover(problem: &Problem, range: f64) -> Result<Vec<Polygon>> {
+    let lattice = problem.map.mesh().lattice;
+    let free = space::shrunk(&lattice, &problem.site, problem.input.clearance);
+    check_range(problem, &free, range, "--range")?;
+    Ok(Sensor::new(Mesh::new(lattice, &free)?, range).cover())
+}
+
+/// Refuses a site without an end, and a range that would take for ever.
+fn check_range(problem: &Problem, site: &[Polygon], range: f64, flag: &str) -> Result<()> {
+    if !problem.bounded {
+        return Err(Error::input("the open plane cannot be covered; give a map, with a polygon around the site"));
+    }
+    let area: f64 = site.iter().map(Polygon::area).sum();
+    let walls: f64 = site.iter().flat_map(Polygon::edges).map(|(a, b)| a.distance(b)).sum();
+    let least = (area / MOST_SQUARES).sqrt().max(0.25 * walls / MOST_SQUARES);
+    if range < least {
+        let digit = 10_f64.powf(least.log10().floor() - 1.0);
+        let (unit, least) = (if problem.input.frame.is_degrees() { " m" } else { "" }, (least / digit).ceil() * digit);
+        return Err(Error::input(format!(
+            "a range of {range}{unit} is too small for a site of this size; raise {flag} to {}{unit} or more, or \
+             split the site",
+            least as f32
+        )));
+    }
+    Ok(())
+}
+
+fn whole_floor(sensor: &Sensor) -> Floor {
+    Floor::new(&sensor.mesh, TILE * sensor.range, |tile| vec![tile])
+}
+
+/// What is in sight of the map. Whatever lies outside it is seen from its border or not at all.
+fn visible_floor(sensor: &mut Sensor, problem: &Problem) -> Floor {
+    let (map, clearance, slack) = (&problem.map, problem.input.clearance, sensor.slack());
+    let (mut visible, mut hidden) = (whole_floor(sensor), whole_floor(sensor));
+    if clearance <= 0.0 && sensor.mesh.part_count() == 1 {
+        return visible;
+    }
+    for cell in (0..map.cell_count()).map(|cell| Patch::new(map.cell(cell).to_vec())) {
+        // A thin wall is thinner than the tolerance, so only the map's own part of the site may be cut.
+        let part = sensor.mesh.locate(convex::middle(&cell.points)).map(|place| sensor.mesh.part(place.cell()));
+        let near = sensor.mesh.cells_near(cell.bounds).filter(|&near| Some(sensor.mesh.part(near)) == part);
+        hidden.erase_patch(near, &cell, slack);
+    }
+    if clearance > 0.0 {
+        let roomy = space::shrunk(&sensor.mesh.lattice, &problem.site, clearance + ELBOW_ROOM * slack);
+        let reached = roomy.iter().filter(|part| map.locate(part.rings[0][0]).is_some());
+        let borders: Vec<_> = reached.flat_map(|part| &part.rings).map(|ring| [ring, &ring[..1]].concat()).collect();
+        let range = sensor.range;
+        sensor.range *= SURE_RANGE;
+        sensor.sweep(&borders, &mut hidden);
+        sensor.range = range;
+    }
+    hidden.located().for_each(|(cell, patch)| visible.erase_patch([cell], patch, slack));
+    visible.drop_slivers(slack);
+    visible
+}
