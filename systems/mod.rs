@@ -12,6 +12,7 @@ mod setup;
 mod terminate;
 mod tsp;
 mod until;
+mod watch;
 
 use ringroute::prelude::Registry;
 
@@ -26,4 +27,5 @@ pub fn register(registry: &mut Registry) {
     extract::register(registry);
     refine::register(registry);
     until::register(registry);
+    watch::register(registry);
 }

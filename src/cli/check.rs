@@ -42,11 +42,14 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     loaded.files.extend(args.route.clone());
     destination::check(&args.output.out, &loaded.files)?;
     let route = args.route.as_deref().map(|path| formats::read_route(path, &loaded.input)).transpose()?;
-    let problem = &console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, 0.0, warnings))?.problem;
+    let prepared = console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, 0.0, warnings))?;
+    let problem = &prepared.problem;
 
     let frame = &problem.input.frame;
     let (length, degrees) = (route.as_deref().map(|route| frame.length(route)), frame.is_degrees());
     let fault = route.as_ref().and_then(|route| check::route(&problem.input, route, &problem.skipped).err());
+    let sighting = prepared.survey.as_ref().zip(route.as_ref()).map(|(survey, route)| survey.judge(problem, route));
+    let fault = fault.or_else(|| sighting.as_ref()?.fault.clone());
     let verdict = match length {
         Some(length) => {
             format!("{} route, length {}", if fault.is_none() { "valid" } else { "invalid" }, distance(length, degrees))
@@ -55,18 +58,25 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     };
     let mut summary = Summary::new();
     summary.line("Result", &verdict);
+    if let Some(sighting) = &sighting {
+        summary.coverage(&sighting.coverage, degrees);
+    }
     summary.site(problem);
     summary.input(&problem.input);
     let json = json!({
         "valid": fault.is_none(),
         "fault": fault.as_ref().map(ToString::to_string),
         "length": length,
+        "coverage": sighting.as_ref().map(|sighting| sighting.coverage),
         "goals": problem.goals.len(),
         "skipped": problem.skipped,
         "degrees": degrees,
     });
-    let picture =
-        Picture { routes: Vec::from_iter(route.as_deref()), ..Picture::new(title(&args.input), verdict, problem) };
+    let picture = Picture {
+        unseen: sighting.as_ref().map(|sighting| sighting.unseen.as_slice()),
+        routes: Vec::from_iter(route.as_deref()),
+        ..Picture::new(title(&args.input), verdict, problem)
+    };
     args.output.deliver(&files, |image, _| image.render(&picture.canvas()), &json, summary)?;
     fault.zip(args.route).map_or(Ok(()), |(fault, path)| Err(fault.at(path.display())))
 }

@@ -4,7 +4,7 @@ use super::deliver::{Image, ends_in, title};
 use super::options::{Output, SiteOptions};
 use super::{console, destination, number};
 use crate::engine::Registry;
-use crate::problem::{Finish, Input, Problem, Watch};
+use crate::problem::{Finish, Input, Problem};
 use crate::report::picture::Picture;
 use crate::report::summary::Summary;
 use crate::report::text::{counted, distance};
@@ -53,10 +53,9 @@ pub(super) fn cover(args: Cover, registry: &Registry) -> Result<()> {
     let scene = args.site.scene(&args.input, registry)?.into_map();
     let loaded = console::step("Reading", |warnings| scene.load(&[], warnings))?;
     destination::check(&args.output.out, &loaded.files)?;
-    let watch = Some(Watch { range: args.range, coverage: 1.0 });
-    let input = Input { goals: Vec::new(), start: None, finish: Finish::Closed, watch, ..loaded.input };
-    let problem = console::step("Preparing the map", |warnings| Problem::prepare(input, warnings))?;
-    let regions = console::step("Covering", |_| watch::cover(&problem))?;
+    let input = Input { goals: Vec::new(), start: None, finish: Finish::Closed, ..loaded.input };
+    let problem = console::step("Preparing the map", |warnings| Problem::for_paths(input, &[], warnings))?;
+    let regions = console::step("Covering", |_| watch::cover(&problem, args.range))?;
 
     let frame = &problem.input.frame;
     let mut headline = counted(regions.len(), "convex region");
@@ -73,7 +72,7 @@ pub(super) fn cover(args: Cover, registry: &Registry) -> Result<()> {
     let render = |format: &Format, _: &mut Vec<String>| match format {
         Format::Image(image) => image.render(&picture.canvas()),
         Format::Json => console::json(&json).map(String::into_bytes),
-        Format::GeoJson => Ok(formats::regions_geojson(&regions, frame).into()),
+        Format::GeoJson => Ok(formats::regions_geojson(&regions, frame)),
     };
     args.output.deliver(&files, render, &json, summary)
 }

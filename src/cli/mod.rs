@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod console;
+mod cover;
 mod deliver;
 mod destination;
 mod init;
@@ -78,6 +79,8 @@ enum Command {
     Compare(compare::Compare),
     /// Find the exact shortest path between two points, or for many pairs
     Path(path::Path),
+    /// Cut a map into convex regions that are each seen whole from any of their points
+    Cover(cover::Cover),
     /// Validate the input, or a route against it
     Check(check::Check),
     /// List every system with its stage, parameters and defaults
@@ -101,6 +104,7 @@ impl Cli {
         pool.install(|| match self.command {
             Command::Run(args) => run::run(args, registry, started),
             Command::Compare(args) => compare::compare(args, registry),
+            Command::Cover(args) => cover::cover(args, registry),
             Command::Path(args) => path::path(args, registry),
             Command::Check(args) => check::check(args, registry),
             Command::Systems(args) => systems::systems(args, registry),

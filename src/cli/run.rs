@@ -8,7 +8,7 @@ use crate::formats::{Extras, RouteFormat};
 use crate::problem::Problem;
 use crate::report::picture::Picture;
 use crate::report::summary::Summary;
-use crate::report::text::{counted, distance};
+use crate::report::text::{counted, distance, share};
 use crate::report::{profile, replay, trace};
 use crate::scene::{self, Outcome, Scene};
 use crate::{Result, Seconds};
@@ -144,6 +144,9 @@ impl Run {
     fn summary(&self, scene: &Scene, problem: &Problem, outcome: &Outcome) -> Summary {
         let (mut summary, solution) = (Summary::new(), &outcome.solution);
         summary.route(solution);
+        if let Some(coverage) = &solution.coverage {
+            summary.coverage(coverage, solution.degrees);
+        }
         if let Some(speed) = self.speed {
             summary.duration(solution, speed);
         }
@@ -160,7 +163,9 @@ fn picture<'a>(input: &Path, problem: &'a Problem, outcome: &'a Outcome) -> Pict
     let Outcome { solution, route, visits, .. } = outcome;
     let mut facts = vec![format!("length {}", distance(solution.length, solution.degrees))];
     facts.extend((!visits.is_empty()).then(|| counted(visits.len(), "goal")));
+    facts.extend(solution.coverage.map(|coverage| format!("sees {}", share(coverage.seen))));
     Picture {
+        unseen: outcome.unseen.as_deref(),
         routes: vec![route],
         visits: visits.iter().map(|&(_, at)| at).collect(),
         ..Picture::new(title(input), facts.join(" · "), problem)

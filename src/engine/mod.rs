@@ -31,6 +31,6 @@ pub use resources::{Notes, Order, Random, Rounds, Shared, TrialInfo};
 pub use ring::Ring;
 pub(crate) use schedule::{Schedule, Step};
 pub use stage::Stage;
-pub(crate) use trial::{Algorithm, Finished, Job, Recording};
+pub(crate) use trial::{Algorithm, Demand, Finished, Job, Recording};
 pub(crate) use trials::Trials;
 pub use winner::{Gain, Presented, Win, Winner};

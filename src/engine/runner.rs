@@ -4,7 +4,7 @@ use super::profile::Meter;
 use super::registry::Instance;
 use super::replay::{Phase, Recorder};
 use super::winner::Current;
-use super::{Clock, Halt, Notes, Order, Progress, Rounds, Schedule, Stage, guard};
+use super::{Clock, Demand, Halt, Notes, Order, Progress, Rounds, Schedule, Stage, guard};
 use crate::Error;
 use crate::tour::{self, Goals, Route};
 use bevy_ecs::prelude::World;
@@ -39,6 +39,7 @@ pub(super) struct Runner<'a> {
     /// The part of the run's progress that this trial makes up.
     pub weight: f64,
     schedule: &'a Schedule,
+    demand: Option<&'a dyn Demand>,
     systems: Vec<Instance>,
     stages: [Range<usize>; Stage::ALL.len()],
     clock: Clock,
@@ -46,7 +47,7 @@ pub(super) struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(world: World, schedule: &'a Schedule) -> Self {
+    pub fn new(world: World, schedule: &'a Schedule, demand: Option<&'a dyn Demand>) -> Self {
         let steps = schedule.steps();
         let range = |stage| steps.partition_point(|s| s.stage < stage)..steps.partition_point(|s| s.stage <= stage);
         Self {
@@ -58,6 +59,7 @@ impl<'a> Runner<'a> {
             step: None,
             weight: 0.0,
             schedule,
+            demand,
             systems: Vec::new(),
             stages: Stage::ALL.map(range),
             reported: 0.0,
@@ -85,7 +87,10 @@ impl<'a> Runner<'a> {
         }
         self.guard()?;
         self.step = None;
-        let route = tour::finish(&mut self.world);
+        let route = match self.demand {
+            Some(demand) => demand.complete(&mut self.world),
+            None => tour::finish(&mut self.world),
+        };
         self.report(1.0..1.0);
         Ok(route)
     }

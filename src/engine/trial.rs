@@ -32,9 +32,19 @@ pub(crate) struct Recording {
     pub replay: bool,
 }
 
+/// Something that a problem asks of the route besides touching its goals.
+pub(crate) trait Demand: Sync {
+    /// Adds to a new world what the demand's systems need, and any goals that stand for it.
+    fn begin(&self, world: &mut World, schedule: &Schedule);
+
+    /// After the last system, gives a route that meets the demand.
+    fn complete(&self, world: &mut World) -> Route;
+}
+
 /// What the trials of a run have in common.
 pub(crate) struct Job<'a> {
     pub problem: &'a Problem,
+    pub demand: Option<&'a dyn Demand>,
     pub algorithm: &'a Algorithm,
     /// The seed of trial 0.
     pub seed: u64,
@@ -67,7 +77,7 @@ impl Job<'_> {
         let traced = self.trials.min(TRACED_TRIALS);
         let room = if trace && index < traced { TRACED_CALLS / traced } else { 0 };
 
-        let mut runner = Runner::new(self.world(index, clock), schedule);
+        let mut runner = Runner::new(self.world(index, clock), schedule, self.demand);
         runner.weight = 1.0 / self.trials as f64;
         runner.meter = (profile || trace).then(|| Meter::new(schedule, room));
         runner.recorder = replay.then(|| Recorder::new(self.problem.map.clone()));
@@ -122,6 +132,9 @@ impl Job<'_> {
         world.register_required_components::<Goal, Winner>();
         cell::install(&mut world, &self.problem.map);
         tour::install(&mut world, self.problem);
+        if let Some(demand) = self.demand {
+            demand.begin(&mut world, &self.algorithm.schedule);
+        }
         world
     }
 
@@ -134,7 +147,7 @@ impl Job<'_> {
             Failure::Returned(_) | Failure::Panicked(_) if intact => (failure, failed.step),
             _ => {
                 let clock = world.get_resource::<Clock>().cloned().unwrap_or_default();
-                let mut replay = Runner::new(self.world(index, clock.renewed()), &self.algorithm.schedule);
+                let mut replay = Runner::new(self.world(index, clock.renewed()), &self.algorithm.schedule, self.demand);
                 replay.inspecting = true;
                 match run_caught(&mut replay) {
                     Err(again) => (again, replay.step),

@@ -1,10 +1,10 @@
 //! The few lines that a command prints for a person.
 
 use super::table::Table;
-use super::text::{area, counted, distance, duration, rounded, shortened};
+use super::text::{area, counted, distance, duration, rounded, share, shortened};
 use crate::geometry::Polygon;
 use crate::problem::{Input, Problem};
-use crate::{Seconds, Solution};
+use crate::{Coverage, Seconds, Solution};
 use std::fmt::{self, Display, Formatter};
 
 /// The order of the visits is cut to about this many letters.
@@ -37,6 +37,18 @@ impl Summary {
             let names = visits.iter().map(|visit| visit.name.clone().unwrap_or_else(|| format!("goal {}", visit.goal)));
             self.line("Order", sequence(&names.map(|name| shortened(&name, 24)).collect::<Vec<_>>()));
         }
+    }
+
+    /// The share of the site that a watchman route sees, and what becomes of the rest.
+    pub fn coverage(&mut self, coverage: &Coverage, degrees: bool) {
+        let within =
+            coverage.range.map_or("at any range".into(), |range| format!("within {}", distance(range, degrees)));
+        let mut text = format!("{} of {}, {within}", share(coverage.seen), area(coverage.area, degrees));
+        if coverage.hidden_area > 0.0 {
+            let (hidden, rest) = (area(coverage.hidden_area, degrees), share(coverage.seen_of_visible));
+            text += &format!("; no route sees {hidden}, and this one sees {rest} of the rest");
+        }
+        self.line("Seen", text);
     }
 
     /// How long the route takes at a steady `speed`.

@@ -96,6 +96,11 @@ impl Recipe {
             stages.extend(self.watching.clone());
         }
         let schedule = Schedule::new(stages.into_values().flatten().collect(), registry, &self.place)?;
+        if !watching && (schedule.provides("unseen") || schedule.provides("witnesses")) {
+            let message = "the schedule looks for what is unseen, which needs a range; add --watch, or list those \
+                           systems under `watching`";
+            return Err(Error::input(message).at(&self.place));
+        }
         Ok(Algorithm { schedule, paths: self.paths })
     }
 }

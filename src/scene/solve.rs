@@ -2,18 +2,23 @@
 
 use super::Scene;
 use super::items::check_shape;
-use crate::engine::{Clock, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
+use crate::engine::{Clock, Demand, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
 use crate::formats::{self, Loaded};
+use crate::geometry::Polygon;
 use crate::problem::{Problem, Watch};
 use crate::solution::ROUTE_VERSION;
+use crate::watch::Survey;
 use crate::{Error, GoalVisit, Result, Seconds, Solution, check};
 use glam::DVec2;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Instant;
 
 /// A problem that is ready for any number of runs.
 pub(crate) struct Prepared {
     pub problem: Problem,
+    /// What there is to see, if the problem is to watch.
+    pub survey: Option<Arc<Survey>>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
     pub seconds: Seconds,
@@ -35,6 +40,8 @@ pub(crate) struct Outcome {
     pub route: Vec<DVec2>,
     /// Goals by their index in the input, in route order, each with the point at which it is visited.
     pub visits: Vec<(usize, DVec2)>,
+    /// What a watchman route does not see.
+    pub unseen: Option<Vec<Polygon>>,
     pub profile: Option<Profile>,
     pub trace: Vec<Span>,
     /// Of the trial that gave the route.
@@ -88,8 +95,9 @@ impl Scene {
         let started = Instant::now();
         self.algorithm()?;
         let problem = Problem::prepare(loaded.input, warnings)?;
+        let survey = Survey::new(&problem, warnings)?;
         let seconds = Seconds { load, prepare: started.elapsed().as_secs_f64(), solve: 0.0 };
-        Ok(Prepared { problem, files: loaded.files, seconds })
+        Ok(Prepared { problem, survey, files: loaded.files, seconds })
     }
 
     /// Runs the trials and checks the shortest route.
@@ -99,6 +107,7 @@ impl Scene {
         let use_all_time = self.trials.is_none() && run.deadline.is_some();
         let job = Job {
             problem,
+            demand: prepared.survey.as_ref().map(|survey| survey as &dyn Demand),
             algorithm,
             seed: self.seed,
             trials: self.trials.unwrap_or_else(|| if use_all_time { rayon::current_num_threads() } else { 1 }),
@@ -111,20 +120,24 @@ impl Scene {
         let seconds = Seconds { solve: started.elapsed().as_secs_f64(), ..prepared.seconds };
 
         let route: Vec<_> = best.route.points.iter().map(|&point| problem.restored(point)).collect();
-        check::route(&problem.input, &route, &problem.skipped).map_err(|error| {
-            Error::other(format!("the route of seed {} failed the final check: {error}", best.trial.seed))
-        })?;
+        let sighting = prepared.survey.as_ref().map(|survey| survey.judge(problem, &best.route.points));
+        let fault = check::route(&problem.input, &route, &problem.skipped).err();
+        if let Some(fault) = fault.or_else(|| sighting.as_ref()?.fault.clone()) {
+            return Err(Error::other(format!("the route of seed {} failed the final check: {fault}", best.trial.seed)));
+        }
+        let (coverage, unseen) = sighting.map(|sighting| (sighting.coverage, sighting.unseen)).unzip();
         warnings.extend(best.warnings);
         let visits = best.route.visits.iter().map(|&(goal, at)| (problem.goals[goal].index, problem.restored(at)));
         let visits: Vec<_> = visits.collect();
         let solution = Solution {
             seed: self.seed,
+            coverage,
             seconds,
             trials: all,
             profile: profile.as_ref().map(|profile| profile.systems.clone()),
             ..in_user_coordinates(problem, &route, &visits)
         };
-        Ok(Outcome { solution, route, visits, profile, trace, frames: best.frames })
+        Ok(Outcome { solution, route, visits, unseen, profile, trace, frames: best.frames })
     }
 }
 

@@ -35,7 +35,7 @@ impl Edit<'_> {
         line
     }
 
-    pub(super) fn route(&mut self) -> Route {
+    pub(crate) fn route(&mut self) -> Route {
         let mut points: Vec<DVec2> = self.polyline().into_iter().map(Place::pos).collect();
         points.dedup();
         if points.is_empty() {

@@ -18,16 +18,19 @@ const VIEW_VERTICES: usize = 64;
 /// The least margin of a view, in tolerances. A route may miss a goal by a few, and a thin wall is thinner than one.
 const LEAST_MARGIN: f64 = 5.0;
 
+/// The share of a gap that a route is expected to gain by seeing its middle.
+const GAIN: f64 = 0.7;
+
+/// The travel, as a share of the range, that any witness is taken to cost besides its distance from the route.
+const LEAST_TRAVEL: f64 = 0.01;
+
 /// A connected stretch of unseen floor, no wider than about the range.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Gap {
-    /// Its area.
-    pub area: f64,
+struct Gap {
+    area: f64,
     /// A point of it near its centre of area.
-    pub middle: DVec2,
+    middle: DVec2,
     /// Its outermost points, each moved a hair inside.
-    pub tips: Vec<DVec2>,
+    tips: Vec<DVec2>,
 }
 
 impl Gap {
@@ -51,14 +54,51 @@ impl Gap {
     }
 }
 
+/// How many of the gaps it takes to make up an area.
+fn enough<'a>(gaps: impl Iterator<Item = &'a Gap>, mut area: f64) -> usize {
+    gaps.map(|gap| gap.area).take_while(|gain| (area > 0.0).then(|| area -= gain).is_some()).count()
+}
+
 impl Survey {
     /// The length on which the route has to follow the floor: the range, or less on a site that is small beside it.
-    pub(super) fn scale(&self) -> f64 {
+    fn scale(&self) -> f64 {
         self.sensor.range.min(WIDEST * self.map.bounds().diagonal())
     }
 
+    /// Points of the unseen patches for `route` to see, so that it gains the area `shortfall`.
+    pub(super) fn witnesses<'a>(
+        &self,
+        unseen: impl Iterator<Item = &'a Patch>,
+        route: &[DVec2],
+        shortfall: f64,
+        margin: f64,
+    ) -> Vec<DVec2> {
+        if shortfall <= 0.0 {
+            return Vec::new();
+        }
+        let mut gaps = self.gaps(unseen);
+        if self.allowance <= 0.0 {
+            let hardest = |gap: &Gap| {
+                let is_tiny = Bounds::of(gap.tips.iter().copied()).diagonal() < margin * self.scale();
+                if is_tiny || route.is_empty() {
+                    return gap.middle;
+                }
+                let points = gap.tips.iter().chain([&gap.middle]).map(|&point| (self.remoteness(point, route), point));
+                points.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(gap.middle, |(_, point)| point)
+            };
+            return gaps.iter().map(hardest).collect();
+        }
+        // The many smallest gaps are not worth pricing.
+        gaps.truncate(enough(gaps.iter(), shortfall + 0.9 * self.allowance));
+        let travel = |gap: &Gap| self.remoteness(gap.middle, route).min(f64::MAX) + LEAST_TRAVEL * self.scale();
+        let mut priced: Vec<(f64, Gap)> = gaps.into_iter().map(|gap| (travel(&gap) / gap.area, gap)).collect();
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        priced.truncate(enough(priced.iter().map(|(_, gap)| gap), shortfall / GAIN));
+        priced.into_iter().map(|(_, gap)| gap.middle).collect()
+    }
+
     /// Groups unseen patches into gaps, largest first.
-    pub(super) fn gaps<'a>(&self, unseen: impl Iterator<Item = &'a Patch>) -> Vec<Gap> {
+    fn gaps<'a>(&self, unseen: impl Iterator<Item = &'a Patch>) -> Vec<Gap> {
         let (pitch, slack) = (self.scale(), self.sensor.slack());
         let mut squares: BTreeMap<[i64; 2], Vec<Patch>> = BTreeMap::new();
         for patch in unseen.cloned() {
@@ -84,13 +124,13 @@ impl Survey {
         gaps
     }
 
-    /// The reachable places that see `point` with `margin` to spare, or with less if none has that much.
+    /// The reachable places that see `point` with `margin` times the scale to spare, or with less if none has that much.
     pub(super) fn viewpoints(&self, point: DVec2, margin: f64) -> Option<Region> {
         let (eye, least) = (self.sensor.eye_at(point)?, LEAST_MARGIN * self.sensor.slack());
         let whole = self.sensor.view(eye);
         let mut trimmed = whole.clone();
         view::trim(&mut trimmed, eye.pos(), VIEW_VERTICES);
-        let margins = std::iter::successors(Some(margin), |margin| Some(margin / 8.0));
+        let margins = std::iter::successors(Some(margin * self.scale()), |margin| Some(margin / 8.0));
         let margins = margins.take_while(|&margin| margin > least).chain([least]);
         let mut tries = margins.map(|margin| (&trimmed, margin)).chain([(&whole, least)]);
         tries.find_map(|(ring, margin)| {
@@ -99,7 +139,7 @@ impl Survey {
     }
 
     /// How far, as the crow flies, a route stays from seeing `point`.
-    pub(super) fn remoteness(&self, point: DVec2, route: &[DVec2]) -> f64 {
+    fn remoteness(&self, point: DVec2, route: &[DVec2]) -> f64 {
         let Some(eye) = self.sensor.eye_at(point) else { return 0.0 };
         let ring = self.sensor.view(eye);
         let (bounds, last) = (Bounds::of(ring.iter().copied()), route.len().saturating_sub(1));

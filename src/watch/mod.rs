@@ -1,9 +1,15 @@
-//! What a route sees.
+//! Watchman routes: what a route sees, and the goals that make it see everything.
+//!
+//! A *witness* is a point that the route must see. Its goal is the region from which it is seen. Systems use a
+//! [`Lookout`] to find what the route leaves [`Unseen`], and put witnesses there. A schedule in which no system
+//! provides `"witnesses"` tours a convex cover instead, as the paper does.
 
 mod cover;
+mod demand;
 mod fan;
 mod floor;
 mod gap;
+mod lookout;
 mod patch;
 mod sensor;
 mod survey;
@@ -12,5 +18,5 @@ mod sweep;
 mod tests;
 mod view;
 
-pub use gap::Gap;
-pub(crate) use survey::{Sighting, Survey, cover};
+pub use lookout::{Lookout, Unseen, Witness};
+pub(crate) use survey::{Survey, cover};

@@ -1,7 +1,7 @@
 //! A watchman problem, prepared: the sensor, and the floor that a route can be asked to see.
 
 use super::floor::Floor;
-use super::patch::Patch;
+use super::patch::{self, Patch};
 use super::sensor::Sensor;
 use super::view::SURE_RANGE;
 use crate::geometry::{Polygon, Shape, convex};
@@ -51,16 +51,17 @@ pub(crate) struct Sighting {
 
 impl Survey {
     /// `None` if the problem is not to watch.
-    pub fn new(problem: &Problem) -> Result<Option<Self>> {
+    pub fn new(problem: &Problem, warnings: &mut Vec<String>) -> Result<Option<Arc<Self>>> {
         let Some(watch) = problem.input.watch else { return Ok(None) };
         check_range(problem, &problem.site, watch.range, "--watch")?;
         let map = problem.map.clone();
         let mut sensor = Sensor::new(Mesh::new(map.mesh().lattice, &problem.site)?, watch.range);
-        let visible = visible_floor(&mut sensor, problem);
+        let (visible, hidden) = divide_floor(&mut sensor, problem);
+        warnings.extend(hidden_warning(problem, &hidden));
         let middle = |cell| GeomWithData::new(convex::middle(map.cell(cell)).to_array(), cell);
         let middles = RTree::bulk_load((0..map.cell_count()).map(middle).collect());
         let allowance = (1.0 - watch.coverage) * visible.area();
-        Ok(Some(Self { sensor, map, visible, allowance, watch, middles, cover: OnceLock::new() }))
+        Ok(Some(Arc::new(Self { sensor, map, visible, allowance, watch, middles, cover: OnceLock::new() })))
     }
 
     /// What a route leaves unseen of the visible floor.
@@ -134,12 +135,11 @@ fn check_range(problem: &Problem, site: &[Polygon], range: f64, flag: &str) -> R
     let walls: f64 = site.iter().flat_map(Polygon::edges).map(|(a, b)| a.distance(b)).sum();
     let least = (area / MOST_SQUARES).sqrt().max(0.25 * walls / MOST_SQUARES);
     if range < least {
-        let digit = 10_f64.powf(least.log10().floor() - 1.0);
-        let (unit, least) = (if problem.input.frame.is_degrees() { " m" } else { "" }, (least / digit).ceil() * digit);
+        let unit = if problem.input.frame.is_degrees() { " m" } else { "" };
         return Err(Error::input(format!(
             "a range of {range}{unit} is too small for a site of this size; raise {flag} to {}{unit} or more, or \
              split the site",
-            least as f32
+            three_digits(1.01 * least)
         )));
     }
     Ok(())
@@ -149,12 +149,12 @@ fn whole_floor(sensor: &Sensor) -> Floor {
     Floor::new(&sensor.mesh, TILE * sensor.range, |tile| vec![tile])
 }
 
-/// What is in sight of the map. Whatever lies outside it is seen from its border or not at all.
-fn visible_floor(sensor: &mut Sensor, problem: &Problem) -> Floor {
+/// What is in sight of the map, and what is hidden. Whatever lies outside the map is seen from its border or not at all.
+fn divide_floor(sensor: &mut Sensor, problem: &Problem) -> (Floor, Vec<Patch>) {
     let (map, clearance, slack) = (&problem.map, problem.input.clearance, sensor.slack());
     let (mut visible, mut hidden) = (whole_floor(sensor), whole_floor(sensor));
     if clearance <= 0.0 && sensor.mesh.part_count() == 1 {
-        return visible;
+        return (visible, Vec::new());
     }
     for cell in (0..map.cell_count()).map(|cell| Patch::new(map.cell(cell).to_vec())) {
         // A thin wall is thinner than the tolerance, so only the map's own part of the site may be cut.
@@ -171,7 +171,24 @@ fn visible_floor(sensor: &mut Sensor, problem: &Problem) -> Floor {
         sensor.sweep(&borders, &mut hidden);
         sensor.range = range;
     }
+    hidden.drop_slivers(slack);
     hidden.located().for_each(|(cell, patch)| visible.erase_patch([cell], patch, slack));
     visible.drop_slivers(slack);
-    visible
+    (visible, hidden.into_patches().collect())
+}
+
+fn hidden_warning(problem: &Problem, hidden: &[Patch]) -> Option<String> {
+    let (area, whole) = (patch::area(hidden), problem.site.iter().map(Polygon::area).sum::<f64>());
+    let largest = hidden.iter().max_by(|a, b| a.area().total_cmp(&b.area())).filter(|_| area > ROUNDING * whole)?;
+    let unit = if problem.input.frame.is_degrees() { " m²" } else { "" };
+    Some(format!(
+        "an area of {}{unit}, {}% of the site, cannot be seen from anywhere that the route can reach, as at {}",
+        three_digits(area),
+        three_digits(100.0 * area / whole),
+        problem.input.spell(largest.centre())
+    ))
+}
+
+fn three_digits(number: f64) -> f64 {
+    format!("{number:.2e}").parse().unwrap_or(number)
 }

@@ -81,7 +81,8 @@ impl Sweep<'_> {
         let (rim, bounds) = (HalfPlane::left_of(from + up, -along), Bounds::of([from, to, from + up, to + up]));
         let mut pending = vec![(cell, along.dot(from), along.dot(to))];
         while let Some((cell, low, high)) = pending.pop() {
-            let (after, before) = (HalfPlane { normal: along, offset: low }, HalfPlane { normal: -along, offset: -high });
+            let (after, before) =
+                (HalfPlane { normal: along, offset: low }, HalfPlane { normal: -along, offset: -high });
             let planes = [after, before, front, rim];
             self.unseen.erase(cell, &Cutter { planes: &planes, bounds, slack: self.sensor.slack() });
             for ((a, b), beyond) in ring_edges(mesh.cell(cell)).zip(mesh.neighbours(cell)) {
@@ -145,7 +146,9 @@ impl Sweep<'_> {
             if ahead.is_empty() {
                 continue;
             }
-            for (cone, stretch) in behind.iter().flat_map(|&(cell, cone)| stretches[cell].iter().map(move |s| (cone, s))) {
+            for (cone, stretch) in
+                behind.iter().flat_map(|&(cell, cone)| stretches[cell].iter().map(move |s| (cone, s)))
+            {
                 let (ends, leg) = ([stretch.from, stretch.to], stretch.leg);
                 let turn = side(leg[0], leg[1], eye);
                 let [first, last] = if turn > 0.0 { [0, 1] } else { [1, 0] };

@@ -65,7 +65,7 @@ impl Case {
                     && self.sees(from.midpoint(to), target, f64::INFINITY)
             })
         };
-        self.sees(route[0], target, range) || route.windows(2).any(from_leg)
+        route.iter().any(|&bend| self.sees(bend, target, range)) || route.windows(2).any(from_leg)
     }
 
     fn is_pinch(&self, point: DVec2) -> bool {
@@ -80,7 +80,7 @@ fn the_sweep_leaves_unseen_just_what_brute_force_does() {
         let mut case = Case::new(seed);
         let (route, range) = (case.route(), case.sensor.range);
         // A bare point does not say which side of two touching walls it is on.
-        if case.is_pinch(route[0]) {
+        if route.iter().any(|&point| case.is_pinch(point)) {
             continue;
         }
         let mut unseen = Floor::new(&case.sensor.mesh, 3.0 * range, |tile| vec![tile]);
