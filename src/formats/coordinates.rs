@@ -1,6 +1,6 @@
 //! Decides, once for all the files of a problem, whether coordinates are degrees or planar.
 
-use super::layer::Layer;
+use super::layer::{Layer, features};
 use super::limits;
 use super::text::quoted;
 use crate::geometry::{Bounds, Frame};
@@ -92,21 +92,34 @@ pub(super) fn declare_crs(layer: &mut Layer, file: &str, name: &str, warnings: &
 }
 
 /// The frame for all `layers`, and for the points `given` in options, each with what messages call it.
-pub(super) fn choose_frame(layers: &[Layer], planar: Option<bool>, given: &[(&str, DVec2)]) -> Result<Frame> {
+pub(super) fn choose_frame(
+    layers: &[Layer],
+    planar: Option<bool>,
+    given: &[(&str, DVec2)],
+    warnings: &mut Vec<String>,
+) -> Result<Frame> {
     let option = planar.map(Claim::of_option);
     let claims: Vec<&Claim> = layers.iter().filter_map(|layer| layer.claim.as_ref()).chain(&option).collect();
     let leading = claims.iter().find(|claim| claim.crs.is_some()).or(claims.first());
     if let Some(leading) = leading {
         claims.iter().try_for_each(|claim| leading.agree(claim))?;
     }
-    let features = || layers.iter().flat_map(|layer| &layer.features).map(|(_, feature)| feature);
-    let in_files =
-        || features().flat_map(|Feature { source, shape, .. }| shape.vertices().map(|p| (source.as_str(), p)));
+    let in_files = || {
+        features(layers).flat_map(|(_, Feature { source, shape, .. })| shape.vertices().map(|p| (source.as_str(), p)))
+    };
     let placed = || in_files().chain(given.iter().copied());
     let points = || placed().map(|(_, point)| point);
     let guess = || layers.iter().any(|layer| layer.suggests_degrees) && in_files().all(|(_, p)| fits_degrees(p));
     if !leading.map_or_else(guess, |claim| claim.degrees) {
-        return Ok(Frame::planar(Bounds::of(points()), leading.and_then(|claim| claim.crs.clone())));
+        let bounds = Bounds::of(points());
+        // GIS programs head the columns X and Y whatever they hold, and no planar site is this small and far out.
+        let looks_like_degrees =
+            bounds.diagonal() < 0.5 && bounds.centre().length() > 5.0 && points().all(fits_degrees);
+        if let Some(claim) = leading.filter(|_| planar.is_none() && bounds.diagonal() > 0.0 && looks_like_degrees) {
+            let remedy = "if they are, head the columns lon and lat; if not, pass --planar";
+            warnings.push(format!("{} is read as planar, but the numbers look like degrees; {remedy}", claim.by));
+        }
+        return Ok(Frame::planar(bounds, leading.and_then(|claim| claim.crs.clone())));
     }
     let why = leading.map_or_else(
         || "every position of the GeoJSON fits degrees, so it is read as such; if it is planar, pass --planar".into(),

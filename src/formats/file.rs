@@ -6,6 +6,9 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+/// Gives the bytes of a file: [`read_file`], except in tests and fuzzing.
+pub(super) type Fetch<'a> = &'a dyn Fn(&Path) -> Result<Vec<u8>>;
+
 pub(super) fn read_file(path: &Path) -> Result<Vec<u8>> {
     let unreadable = |cause: io::Error| Error::input(format!("cannot be read: {cause}; check the path"));
     let read = || {

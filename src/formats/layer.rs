@@ -3,10 +3,12 @@
 use super::coordinates::Claim;
 use super::limits;
 use super::number::{in_range, point_in_range};
-use super::text::quoted;
+use super::raster::{Raster, Runs};
+use super::text::{Text, quoted};
 use crate::geometry::Shape;
 use crate::problem::Feature;
 use crate::{Error, Result};
+use glam::DAffine2;
 use std::path::PathBuf;
 
 /// What a feature is to the problem.
@@ -53,12 +55,28 @@ pub(super) struct Layer {
     pub suggests_degrees: bool,
     /// A further file that this one named.
     pub companion: Option<PathBuf>,
+    /// Pixels that are yet to be traced.
+    pub raster: Option<Raster>,
     vertices: usize,
 }
 
 impl Layer {
     pub fn claiming(claim: Option<Claim>) -> Self {
         Self { claim, ..Self::default() }
+    }
+
+    /// A layer for a `kind` of file that is always planar.
+    pub fn planar(text: &Text, kind: &str) -> Self {
+        Self::claiming(Some(Claim::new(false, &text.name, kind)))
+    }
+
+    /// A layer for a `kind` of file that is always in degrees.
+    pub fn degrees(text: &Text, kind: &str) -> Self {
+        Self::claiming(Some(Claim::new(true, &text.name, kind)))
+    }
+
+    pub fn with_raster(self, text: &Text, runs: Runs, placement: DAffine2) -> Self {
+        Self { raster: Some(Raster { runs, placement, source: text.name.clone() }), ..self }
     }
 
     /// Adds a feature once it is found sound. One with no vertex is left out.
@@ -76,6 +94,10 @@ impl Layer {
     pub fn add_unnamed(&mut self, role: Option<Role>, source: String, shape: Shape) -> Result<()> {
         self.add(role, Feature { name: None, source, shape })
     }
+}
+
+pub(super) fn features(layers: &[Layer]) -> impl Iterator<Item = &(Option<Role>, Feature)> {
+    layers.iter().flat_map(|layer| &layer.features)
 }
 
 /// Drops empty parts, and refuses what cannot be given a meaning.

@@ -11,8 +11,14 @@ pub(super) const BYTES: Limit = Limit { most: 256_000_000, of: "bytes", remedy: 
 pub(super) const VERTICES: Limit = Limit { most: 2_000_000, of: "vertices", remedy: "simplify or crop the shapes" };
 pub(super) const GOALS: Limit = Limit { most: 100_000, of: "goals", remedy: "split the job into several routes" };
 pub(super) const PIXELS: Limit = Limit { most: 200_000_000, of: "pixels", remedy: "crop the map or scale it down" };
-pub(super) const CORNERS: Limit =
-    Limit { most: 10_000_000, of: "pixel corners", remedy: "remove the noise from the map or scale it down" };
+pub(super) const SIDE: Limit = Limit { most: 100_000, of: "pixels a side", remedy: "crop the map or scale it down" };
+pub(super) const YAML_BYTES: Limit = Limit { most: 16_000_000, of: "bytes of YAML", remedy: "give the points as CSV" };
+pub(super) const ATTRIBUTES: Limit = Limit { most: 200, of: "attributes", remedy: "export the file as plain GPX" };
+pub(super) const PIXEL_EDGES: Limit = Limit {
+    most: 5_000_000,
+    of: "changes between free and blocked pixels",
+    remedy: "remove the noise from the map or scale it down",
+};
 pub(super) const COLUMNS: Limit = Limit { most: 20_000, of: "columns", remedy: "keep only those that are needed" };
 pub(super) const NESTING: Limit = Limit { most: 32, of: "levels of nesting", remedy: "flatten the file" };
 

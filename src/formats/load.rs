@@ -1,9 +1,10 @@
 //! Puts the files and options of a problem together.
 
 use super::coordinates::choose_frame;
-use super::layer::{Layer, Role};
+use super::file::{Fetch, read_file};
+use super::layer::{Layer, Role, features};
 use super::number::point_in_range;
-use super::{limits, read};
+use super::{fence, limits, read};
 use crate::problem::{Feature, Finish, Input};
 use crate::{Error, Result};
 use glam::DVec2;
@@ -37,45 +38,73 @@ pub(crate) struct Loaded {
 
 /// Reads every file, and moves all that they hold to one local plane.
 pub(crate) fn load(sources: &Sources, warnings: &mut Vec<String>) -> Result<Loaded> {
+    load_with(sources, &read_file, warnings)
+}
+
+pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<String>) -> Result<Loaded> {
     let mut inline = Layer::default();
     sources.inline.iter().try_for_each(|(role, feature)| inline.add(Some(*role), feature.clone()))?;
     let (mut layers, mut files) = (Vec::new(), Vec::new());
     for (paths, role) in [(&sources.goals, Role::Goal), (&sources.maps, Role::Map)] {
         for path in paths {
-            let mut layer = read::open(path, role, warnings)?;
+            let mut layer = read::open(path, role, fetch, warnings)?;
             layer.features.retain(|(role, _)| *role != Some(Role::Route));
+            if role == Role::Map && layer.features.is_empty() && layer.raster.is_none() {
+                warnings
+                    .push(format!("{}: holds no map or obstacle, so it does not confine the route", path.display()));
+            }
             layer.features.iter_mut().for_each(|(own, _)| *own = own.or(Some(role)));
             files.extend([path.clone()].into_iter().chain(layer.companion.take()));
             layers.push(layer);
         }
     }
     layers.push(inline);
-    Ok(Loaded { input: assemble(layers, sources)?, files })
+    Ok(Loaded { input: assemble(layers, sources, warnings)?, files })
 }
 
-fn assemble(layers: Vec<Layer>, sources: &Sources) -> Result<Input> {
+fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut Vec<String>) -> Result<Input> {
     let ends = [sources.start.map(|p| ("the start", p)), sources.end.map(|p| ("the end", p))];
     let given: Vec<_> = ends.into_iter().flatten().chain(sources.extra.iter().map(|&p| ("a query", p))).collect();
     given.iter().try_for_each(|&(what, p)| point_in_range(p).map(drop).map_err(|error| error.at(what)))?;
-    let frame = choose_frame(&layers, sources.planar, &given)?;
+    trace_rasters(&mut layers, &given, sources.clearance)?;
+    let vertices = features(&layers).map(|(_, feature)| feature.shape.vertices().count()).sum();
+    limits::VERTICES.check(vertices).map_err(|error| error.at("all files together"))?;
+    let frame = choose_frame(&layers, sources.planar, &given, warnings)?;
     let mut input = Input { clearance: sources.clearance, frame, ..Input::default() };
-    let (mut starts, mut ends) = (Vec::new(), Vec::new());
+    let (mut starts, mut ends, mut zones) = (Vec::new(), Vec::new(), Vec::new());
     for (role, mut feature) in layers.into_iter().flat_map(|layer| layer.features) {
         feature.shape.vertices_mut().for_each(|vertex| *vertex = input.frame.to_local(*vertex));
         match role {
-            Some(Role::Map | Role::Fence) => input.map.push(feature),
+            Some(Role::Map) => input.map.push(feature),
+            Some(Role::Fence) => zones.push(feature),
             Some(Role::Obstacle) => input.obstacles.push(feature),
             Some(Role::Start) => starts.push(feature),
             Some(Role::End) => ends.push(feature),
             _ => input.goals.push(feature),
         }
     }
-    limits::GOALS.check(input.goals.len())?;
+    if let Some(surplus) = input.goals.get(limits::GOALS.most) {
+        return Err(limits::GOALS.exceeded().at(&surplus.source));
+    }
+    fence::confine(&mut input, zones);
     let local = |point: Option<DVec2>| point.map(|point| input.frame.to_local(point));
     input.start = local(sources.start).or(only_point(&starts, "start")?);
     let end = local(sources.end).or(only_point(&ends, "end")?);
     input.finish = if sources.open { Finish::Open } else { end.map_or(Finish::Closed, Finish::At) };
     Ok(input)
+}
+
+/// Turns pixels into polygons, which are exact wherever the route may have to go right up to a wall.
+fn trace_rasters(layers: &mut [Layer], given: &[(&str, DVec2)], clearance: f64) -> Result<()> {
+    for index in 0..layers.len() {
+        let Some(raster) = layers[index].raster.take() else { continue };
+        let stops = features(layers).filter(|(role, _)| matches!(role, Some(Role::Goal | Role::Start | Role::End)));
+        let discs = stops.flat_map(|(_, stop)| stop.shape.vertices().map(|vertex| (vertex, stop.shape.radius)));
+        let kept: Vec<_> = discs.chain(given.iter().map(|&(_, point)| (point, 0.0))).collect();
+        let shape = raster.free_space(&kept, clearance);
+        layers[index].add_unnamed(Some(Role::Map), raster.source, shape)?;
+    }
+    Ok(())
 }
 
 /// The point that has the role `what`, if any has.

@@ -1,11 +1,14 @@
 //! Reads users' files into an [`Input`](crate::problem::Input), and writes routes for other software.
 
 mod coordinates;
+mod fence;
 mod file;
 mod layer;
 mod limits;
 mod load;
+mod notation;
 mod number;
+mod raster;
 mod read;
 mod route;
 mod text;

@@ -24,3 +24,11 @@ pub(super) fn in_range(value: f64) -> Result<f64> {
 pub(super) fn point_in_range(point: DVec2) -> Result<DVec2> {
     Ok(DVec2::new(in_range(point.x)?, in_range(point.y)?))
 }
+
+/// A count, or the number of something.
+pub(super) fn whole(value: f64) -> Result<usize> {
+    if value >= 0.0 && value.fract() == 0.0 {
+        return Ok(value as usize);
+    }
+    Err(Error::input(format!("{value} must be a whole number, 0 or more")))
+}

@@ -1,6 +1,6 @@
 //! Text as people save it: any common encoding and any line end.
 
-use super::file::read_file;
+use super::file::{Fetch, read_file};
 use crate::{Error, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::path::Path;
@@ -10,7 +10,7 @@ const LONGEST_QUOTE: usize = 40;
 
 /// The contents of a text file, with `\n` for every line end.
 pub(crate) fn read_text(path: &Path, warnings: &mut Vec<String>) -> Result<String> {
-    Ok(Text::open(path, warnings)?.body)
+    Ok(Text::open(path, &read_file, warnings)?.body)
 }
 
 /// A decoded file, with `\n` for every line end.
@@ -21,11 +21,8 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub fn open(path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
-        Self::decode(path.display().to_string(), read_file(path)?, warnings)
-    }
-
-    pub fn decode(name: String, bytes: Vec<u8>, warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn open(path: &Path, fetch: Fetch, warnings: &mut Vec<String>) -> Result<Self> {
+        let (name, bytes) = (path.display().to_string(), fetch(path)?);
         refuse_binary(&bytes).map_err(|error| error.at(&name))?;
         let (body, guessed) = decoded(bytes);
         let mut text = Self { name, body: tidied(body) };

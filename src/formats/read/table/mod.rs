@@ -1,0 +1,105 @@
+//! CSV and TSV as spreadsheets and GIS programs save them.
+
+mod angle;
+mod columns;
+mod rows;
+
+use super::wkt::{self, Srid};
+use crate::formats::coordinates::Claim;
+use crate::formats::layer::{Layer, Role};
+use crate::formats::limits;
+use crate::formats::text::Text;
+use crate::formats::write::inert;
+use crate::geometry::Shape;
+use crate::problem::Feature;
+use crate::{Error, Result};
+use angle::{EAST_WEST, NORTH_SOUTH};
+use columns::{Headings, Position};
+use glam::DVec2;
+use rows::{Row, Table};
+
+pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
+    let table = find(text)?.ok_or_else(|| {
+        let header = "add a first line such as `x,y` or `lon,lat`, with `radius` and `name` if wanted, or `wkt`";
+        Error::input(format!("no header names the columns that hold the positions; {header}")).at(&text.name)
+    })?;
+    let (headings, header) = (Headings::of(&table.header), text.place(table.header.line));
+    let position = chosen_position(&table, &headings, &header, warnings);
+    let radius = headings.radius(position).map_err(|error| error.at(&header))?;
+    let (claim, mut used) = match position {
+        Position::Planar(pair) => (Some(Claim::new(false, &text.name, "columns x and y")), pair.to_vec()),
+        Position::Degrees(pair) => (Some(Claim::new(true, &text.name, "columns lon and lat")), pair.to_vec()),
+        Position::Wkt(column) => (None, vec![column]),
+    };
+    used.extend(radius);
+    headings.check_unique(&used).map_err(|error| error.at(&header))?;
+    let notation = table.notation(if let Position::Wkt(_) = position { &used[1..] } else { &used });
+    let (mut layer, mut srid, name, role) =
+        (Layer::claiming(claim), Srid::default(), headings.name(), headings.find(&["role"]));
+    for row in table.rows() {
+        let row = &row?;
+        let number = |column| table.read(row, column, |cell| notation.number(cell));
+        let angle = |column, hemispheres| table.read(row, column, |cell| angle::degrees(cell, hemispheres));
+        let filled = |column: Option<usize>| column.filter(|&column| !row.cell(column).is_empty());
+        let mut shape = match position {
+            Position::Planar([x, y]) => Shape::point(DVec2::new(number(x)?, number(y)?)),
+            Position::Degrees([x, y]) => Shape::point(DVec2::new(angle(x, EAST_WEST)?, angle(y, NORTH_SOUTH)?)),
+            Position::Wkt(column) => table.read(row, column, |cell| wkt::read_cell(cell, &mut srid))?,
+        };
+        shape.radius = filled(radius).map_or(Ok(0.0), number)?;
+        let role = filled(role).map_or(Ok(None), |column| table.read(row, column, Role::parse))?;
+        let name = filled(name).map(|column| unguarded(row.cell(column)).to_owned());
+        layer.add(role, Feature { name, source: text.place(row.line), shape })?;
+    }
+    srid.declare(&mut layer, text, warnings);
+    Ok(layer)
+}
+
+/// Whether the text has a header that names positions.
+pub(super) fn has_header(text: &Text) -> bool {
+    matches!(find(text), Ok(Some(_)))
+}
+
+fn find(text: &Text) -> Result<Option<Table<'_>>> {
+    Table::find(text, |row| Headings::of(row).positions().next().is_some())
+}
+
+/// The most telling way of giving positions. A `geometry` column beside coordinates need not hold WKT.
+fn chosen_position(table: &Table, headings: &Headings, header: &str, warnings: &mut Vec<String>) -> Position {
+    let mut ways: Vec<Position> = headings.positions().collect();
+    if let [Position::Wkt(column), _, ..] = ways[..]
+        && !table.rows().map_while(Result::ok).any(|row| wkt::opens_geometry(row.cell(column)))
+    {
+        ways.remove(0);
+    }
+    if let [Position::Degrees(_), _] = ways[..] {
+        warnings.push(format!("{header}: lon and lat are used, not x and y; rename them to use x and y"));
+    }
+    ways[0]
+}
+
+/// A name without the apostrophe that kept it from being run as a formula.
+fn unguarded(name: &str) -> &str {
+    name.strip_prefix('\'').filter(|bare| inert(bare) == name).unwrap_or(name)
+}
+
+/// The two ends of each path query.
+pub(in crate::formats) fn read_queries(text: &Text) -> Result<Vec<[DVec2; 2]>> {
+    let columns_of = |row: &Row| {
+        let headings = Headings::of(row);
+        let all = |names: [&str; 4]| names.iter().map(|name| headings.find(&[name])).collect::<Option<Vec<_>>>();
+        all(["x1", "y1", "x2", "y2"]).or_else(|| all(["lon1", "lat1", "lon2", "lat2"]))
+    };
+    let found = Table::find(text, |row| columns_of(row).is_some())?;
+    let Some((columns, table)) = found.and_then(|table| Some((columns_of(&table.header)?, table))) else {
+        return Err(Error::input("no header names the columns; add a first line `x1,y1,x2,y2`").at(&text.name));
+    };
+    let notation = table.notation(&columns);
+    let query = |(count, row): (usize, Result<Row>)| {
+        limits::VERTICES.check(2 * count).map_err(|error| error.at(&text.name))?;
+        let row = row?;
+        let number = |i: usize| table.read(&row, columns[i], |cell| notation.number(cell));
+        Ok([DVec2::new(number(0)?, number(1)?), DVec2::new(number(2)?, number(3)?)])
+    };
+    (1..).zip(table.rows()).map(query).collect()
+}
