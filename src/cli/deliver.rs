@@ -13,9 +13,12 @@ pub(super) fn ends_in(path: &Path, suffix: &str) -> bool {
     path.to_string_lossy().to_ascii_lowercase().ends_with(suffix)
 }
 
-/// The heading for pictures of `input`.
+/// The heading for pictures of `input`: its name, or its folder's if that says more.
 pub(super) fn title(input: &Path) -> String {
-    input.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    let name = input.file_stem().unwrap_or_default();
+    let folder =
+        input.parent().and_then(Path::file_name).filter(|_| ["scene", "map", "goals"].iter().any(|it| name == *it));
+    folder.unwrap_or(name).to_string_lossy().into_owned()
 }
 
 /// The formats of a picture.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 pub(super) fn check(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<()> {
     let mut taken = Vec::new();
     for output in outputs {
-        let refuse = |cause: String| Error::input(cause).at(format_args!("--out {}", output.display()));
+        let refuse = |cause: String| refused(output, Error::input(cause));
         let target = resolve(output).map_err(refuse)?;
         if let Some(input) = inputs.iter().find(|input| is_same_file(input, &target)) {
             return Err(refuse(format!("this would overwrite the input {}; choose another name", input.display())));
@@ -19,6 +19,11 @@ pub(super) fn check(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<()> {
         taken.push(target);
     }
     Ok(())
+}
+
+/// Lays the blame for `error` on an output.
+pub(super) fn refused(output: &Path, error: Error) -> Error {
+    error.at(format_args!("--out {}", output.display()))
 }
 
 /// The full path of a file that need not exist yet, with links followed.

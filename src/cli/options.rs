@@ -1,6 +1,6 @@
 //! The options that several commands share. Each overrides what the scene says.
 
-use super::number;
+use super::{destination, number};
 use crate::engine::Registry;
 use crate::scene::Scene;
 use crate::{Error, Result};
@@ -100,7 +100,7 @@ impl Output {
     pub fn formats<F>(&self, format_of: impl Fn(&Path) -> Option<F>, known: &str) -> Result<Vec<(&Path, F)>> {
         let refuse = |path: &Path| {
             let cause = format!("this command writes no such format; end the name in one of {known}");
-            Error::input(cause).at(format_args!("--out {}", path.display()))
+            destination::refused(path, Error::input(cause))
         };
         self.out.iter().map(|path| Ok((path.as_path(), format_of(path).ok_or_else(|| refuse(path))?))).collect()
     }

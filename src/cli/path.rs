@@ -1,9 +1,10 @@
 //! `ringroute path`: exact shortest paths.
 
-use super::deliver::{Image, ends_in, title};
+use super::deliver::{Image, title};
 use super::options::{Output, SiteOptions};
 use super::{console, destination, number};
 use crate::engine::Registry;
+use crate::formats::{Extras, RouteFormat};
 use crate::geometry::Shape;
 use crate::map::Paths;
 use crate::problem::{Feature, Finish, Input, Problem};
@@ -11,7 +12,7 @@ use crate::report::picture::Picture;
 use crate::report::summary::Summary;
 use crate::report::table::Table;
 use crate::report::text::{counted, distance, rounded};
-use crate::{Error, Result, Seconds, check, formats};
+use crate::{Error, Result, Seconds, Solution, check, formats};
 use clap::ValueHint;
 use glam::DVec2;
 use rayon::prelude::*;
@@ -20,7 +21,11 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 const NOTES: &str = "\
-Formats for --out: .json (what --json prints), .csv (each query with its length), .svg and .png.
+Formats for --out:
+  .svg .png                      a picture of the map and the paths
+  .json                          what --json prints
+  .geojson .csv .wkt .gpx .yaml  with --from and --to, the path
+  .csv                           with --queries, each query with its length
 
 Examples:
   ringroute path site/map.geojson --planar --from 1,1 --to 28,2 --out path.svg
@@ -51,13 +56,19 @@ pub(super) struct Path {
 enum Format {
     Image(Image),
     Json,
-    Csv,
+    Lengths,
+    Route(RouteFormat),
 }
 
 impl Format {
-    fn of(path: &std::path::Path) -> Option<Self> {
-        let (json, csv) = (ends_in(path, ".json").then_some(Self::Json), ends_in(path, ".csv").then_some(Self::Csv));
-        Image::of(path).map(Self::Image).or(json).or(csv)
+    fn of(path: &std::path::Path, single: bool) -> Option<Self> {
+        use RouteFormat::{Csv, GeoJson, Gpx, Json, Nav2, Wkt};
+        match RouteFormat::of(path) {
+            Some(Json) => Some(Self::Json),
+            Some(format @ (GeoJson | Csv | Wkt | Gpx | Nav2)) if single => Some(Self::Route(format)),
+            Some(Csv) => Some(Self::Lengths),
+            _ => Image::of(path).map(Self::Image),
+        }
     }
 }
 
@@ -74,13 +85,19 @@ struct Answer {
 }
 
 pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
-    let (started, files) = (Instant::now(), args.output.formats(Format::of, ".json .csv .svg .png")?);
-    let single = args.from.zip(args.to).map(<[DVec2; 2]>::from);
+    let (started, single) = (Instant::now(), args.from.zip(args.to).map(<[DVec2; 2]>::from));
+    let known = if single.is_some() { ".svg .png .json .geojson .csv .wkt .gpx .yaml" } else { ".svg .png .json .csv" };
+    let files = args.output.formats(|path| Format::of(path, single.is_some()), known)?;
     let queries = args.queries.as_deref().map_or(Ok(Vec::from_iter(single)), formats::read_queries)?;
     let scene = args.site.scene(&args.input, registry)?.into_map();
     let mut loaded = console::step("Reading", |warnings| scene.load(queries.as_flattened(), warnings))?;
     loaded.files.extend(args.queries.clone());
     destination::check(&args.output.out, &loaded.files)?;
+    for (path, format) in &files {
+        if let Format::Route(format) = format {
+            format.check(&loaded.input, None).map_err(|error| destination::refused(path, error))?;
+        }
+    }
     let ends: Vec<_> = queries.iter().map(|query| query.map(|point| loaded.input.frame.to_local(point))).collect();
 
     let preparing = Instant::now();
@@ -101,9 +118,12 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
         degrees: frame.is_degrees(),
         seconds: Seconds { load, prepare, solve },
     };
-    let render = |format: &Format, _: &mut Vec<String>| match format {
+    let render = |format: &Format, warnings: &mut Vec<String>| match format {
         Format::Json => console::json(&answer).map(String::into_bytes),
-        Format::Csv => {
+        Format::Route(format) => {
+            format.render(&answer.solution(&problem.input), &problem.input, &Extras::default(), warnings)
+        }
+        Format::Lengths => {
             Ok(rows(&queries, &answer.lengths, "").map(|row| row.join(",") + "\n").collect::<String>().into())
         }
         Format::Image(image) => {
@@ -152,6 +172,17 @@ fn rows(queries: &[[DVec2; 2]], lengths: &[Option<f64>], missing: &str) -> impl 
 }
 
 impl Answer {
+    /// A single path as an open route that visits nothing.
+    fn solution(&self, input: &Input) -> Solution {
+        Solution {
+            length: self.lengths.iter().flatten().sum(),
+            route: self.route.clone().unwrap_or_default(),
+            degrees: self.degrees,
+            clearance: input.clearance,
+            ..Solution::default()
+        }
+    }
+
     fn headline(&self) -> String {
         match (&self.route, self.lengths.as_slice()) {
             (Some(route), [Some(length)]) => {

@@ -8,7 +8,7 @@ use crate::formats::{Extras, RouteFormat};
 use crate::problem::Problem;
 use crate::report::picture::Picture;
 use crate::report::summary::Summary;
-use crate::report::text::{counted, distance, share};
+use crate::report::text::{counted, distance, percent};
 use crate::report::{profile, replay, trace};
 use crate::scene::{self, Outcome, Scene};
 use crate::{Result, Seconds};
@@ -92,8 +92,7 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
     destination::check(&args.output.out, &loaded.files)?;
     for (path, format) in &files {
         if let Format::Route(format) = format {
-            let refuse = |error: crate::Error| error.at(format_args!("--out {}", path.display()));
-            format.check(&loaded.input, args.altitude).map_err(refuse)?;
+            format.check(&loaded.input, args.altitude).map_err(|error| destination::refused(path, error))?;
         }
     }
 
@@ -163,7 +162,7 @@ fn picture<'a>(input: &Path, problem: &'a Problem, outcome: &'a Outcome) -> Pict
     let Outcome { solution, route, visits, .. } = outcome;
     let mut facts = vec![format!("length {}", distance(solution.length, solution.degrees))];
     facts.extend((!visits.is_empty()).then(|| counted(visits.len(), "goal")));
-    facts.extend(solution.coverage.map(|coverage| format!("sees {}", share(coverage.seen))));
+    facts.extend(solution.coverage.map(|coverage| format!("sees {}", percent(coverage.seen))));
     Picture {
         unseen: outcome.unseen.as_deref(),
         routes: vec![route],

@@ -1,7 +1,7 @@
 //! The few lines that a command prints for a person.
 
 use super::table::Table;
-use super::text::{area, counted, distance, duration, rounded, share, shortened};
+use super::text::{area, counted, distance, duration, percent, rounded, shortened};
 use crate::geometry::Polygon;
 use crate::problem::{Input, Problem};
 use crate::{Coverage, Seconds, Solution};
@@ -43,9 +43,9 @@ impl Summary {
     pub fn coverage(&mut self, coverage: &Coverage, degrees: bool) {
         let within =
             coverage.range.map_or("at any range".into(), |range| format!("within {}", distance(range, degrees)));
-        let mut text = format!("{} of {}, {within}", share(coverage.seen), area(coverage.area, degrees));
+        let mut text = format!("{} of {}, {within}", percent(coverage.seen), area(coverage.area, degrees));
         if coverage.hidden_area > 0.0 {
-            let (hidden, rest) = (area(coverage.hidden_area, degrees), share(coverage.seen_of_visible));
+            let (hidden, rest) = (area(coverage.hidden_area, degrees), percent(coverage.seen_of_visible));
             text += &format!("; no route sees {hidden}, and this one sees {rest} of the rest");
         }
         self.line("Seen", text);

@@ -63,11 +63,6 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// A share as a percentage, rounded down, so that only the whole is 100%.
-pub(crate) fn share(share: f64) -> String {
-    format!("{}%", (share * 1e4).floor() / 100.0)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

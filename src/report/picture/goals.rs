@@ -1,7 +1,7 @@
 //! The goals, each in a group that bears its name.
 
 use super::{Picture, View};
-use crate::geometry::Shape;
+use crate::geometry::{Bounds, Shape};
 use crate::report::canvas::{Canvas, Colour, Figure, Style};
 
 /// The colours of a goal: its area, and its border.
@@ -15,21 +15,29 @@ impl Tint {
     pub fn style(self, width: f64) -> Style {
         Style::fill(self.0).outlined(self.1, width)
     }
+
+    /// Paler for goals that lie `depth` deep, so that a pile of them does not hide the map.
+    fn thinned(self, depth: f64) -> Self {
+        let fade = |colour: Colour, by: f64| colour.faded((100.0 * colour.1 / by as f32).round().max(2.0) / 100.0);
+        Self(fade(self.0, depth.powf(0.8)), fade(self.1, depth.powf(0.3)))
+    }
 }
 
 pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
     let goals = &picture.input.goals;
     let crowding = (goals.len() as f64 / 100.0).max(1.0).powf(0.25);
-    let mut tints = vec![VISITED; goals.len()];
+    let size = |bounds: Bounds| if bounds.is_empty() { 0.0 } else { bounds.size().element_product() };
+    let on_page = goals.iter().map(|goal| size(view.bounds(goal.shape.bounds()).within(view.window())));
+    let depth = (on_page.sum::<f64>() / size(view.window())).max(1.0);
+    let mut tints = vec![VISITED.thinned(depth); goals.len()];
     picture.skipped.iter().for_each(|&index| tints[index] = SKIPPED);
     // Small goals go on top, where they can be seen and pointed at.
     let mut order: Vec<_> = goals.iter().map(|goal| goal.shape.bounds().diagonal()).enumerate().collect();
     order.sort_by(|a, b| b.1.total_cmp(&a.1));
     for (index, _) in order {
         let name = goals[index].name.clone().unwrap_or_else(|| format!("goal {index}"));
-        let Tint(area, border) = tints[index];
-        let tint = Tint(area.faded((f64::from(area.1) / crowding * 100.0).round() as f32 / 100.0), border);
-        canvas.group("goal", Some(name), |canvas| draw_shape(canvas, view, &goals[index].shape, tint, 1.0 / crowding));
+        let (shape, tint) = (&goals[index].shape, tints[index]);
+        canvas.group("goal", Some(name), |canvas| draw_shape(canvas, view, shape, tint, 1.0 / crowding));
     }
 }
 

@@ -28,8 +28,7 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
     for (name, part) in named.flat_map(|(name, shape)| parts(shape).map(move |part| (name, part))) {
         let label = Label { halo: true, ..Label::new(shortened(name, 28), DVec2::ZERO, SIZE, INK) };
         let half = dvec2(label.width() + 6.0, SIZE + 2.0) / 2.0;
-        let (window, bounds) = (view.window(), part.bounds());
-        let around = Bounds::of([view.point(bounds.min), view.point(bounds.max)]).grown(2.0 * half.x + 8.0);
+        let (window, around) = (view.window(), view.bounds(part.bounds()).grown(2.0 * half.x + 10.0));
         let near: Vec<_> = lines.iter().filter(|line| crosses(around, line.0, line.1)).collect();
         let best = candidates(view, &part, half)
             .into_iter()
@@ -59,7 +58,7 @@ fn parts(shape: &Shape) -> impl Iterator<Item = Shape> + '_ {
 /// Centres for a label of the given half size, each with a cost: in the goal is best, then beside it.
 fn candidates(view: &View, part: &Shape, half: DVec2) -> Vec<(DVec2, f64)> {
     let bounds = part.bounds();
-    let (centre, extent) = (view.point(bounds.centre()), (bounds.size() * view.scale / 2.0).max(DVec2::splat(5.0)));
+    let (centre, extent) = (view.point(bounds.centre()), (bounds.size() * view.scale / 2.0).max(DVec2::splat(7.0)));
     let covers = |at: DVec2| part.reaches(view.local(at), 0.0);
     let grid = (-5..=5).flat_map(|x| (-5..=5).map(move |y| dvec2(x.into(), y.into()) / 6.0));
     let inside = grid.map(|step| (centre + step * extent, 0.3 * step.length()));

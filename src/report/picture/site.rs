@@ -12,8 +12,8 @@ const FLOOR: Style = Style::fill(Colour::solid(0xfcfbf8));
 pub(super) const MARGIN: Style = Style::fill(Colour::solid(0xebedf0));
 pub(super) const SEEN: Style = Style::fill(Colour(0x3fbf7f, 0.16));
 const ALARM: Colour = Colour::solid(0xd7263d);
-/// Outlined, so that a sliver thinner than a pixel still shows.
-pub(super) const UNSEEN: Style = Style::fill(Colour::solid(0xf4a6af)).outlined(ALARM, 1.0);
+const BLIND: Style = Style::fill(Colour::solid(0xf4a6af));
+pub(super) const UNSEEN: Style = BLIND.outlined(ALARM, 1.0);
 const REGION_COLOURS: [u32; 7] = [0x2f7ed8, 0xf0a020, 0x2fa872, 0xd8527c, 0x8a63d2, 0x1fb0c0, 0xa3a82b];
 
 pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
@@ -25,7 +25,9 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
     if let Some(unseen) = picture.unseen {
         canvas.group("coverage", None, |canvas| {
             canvas.draw(view.area(picture.site), SEEN);
-            canvas.draw(view.area(unseen), UNSEEN);
+            // The outline shows a sliver thinner than a pixel. Under the fill, it shows no seam between two pieces.
+            canvas.draw(view.area(unseen), Style::stroke(ALARM, 2.0));
+            canvas.draw(view.area(unseen), BLIND);
         });
     }
     for (region, &rgb) in picture.regions.iter().zip(REGION_COLOURS.iter().cycle()) {

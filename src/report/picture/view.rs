@@ -48,6 +48,10 @@ impl View {
         (point - self.page / 2.0) / dvec2(self.scale, -self.scale) + self.centre
     }
 
+    pub(super) fn bounds(&self, local: Bounds) -> Bounds {
+        Bounds::of([self.point(local.min), self.point(local.max)])
+    }
+
     pub fn points(&self, local: &[DVec2]) -> Vec<DVec2> {
         local.iter().map(|&point| self.point(point)).collect()
     }

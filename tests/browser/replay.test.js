@@ -1,0 +1,149 @@
+// Drives the replay page in headless Chromium. Run `cargo build` first, then `npm ci` and `npm test` in this folder.
+// CHROMIUM and RINGROUTE name the two programs, if they are not in the usual places.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const program = process.env.RINGROUTE ?? resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/ringroute");
+const folder = mkdtempSync(join(tmpdir(), "ringroute-"));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+});
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/**
+ * Plans a route and hands its replay to `use`. The page must raise no error and fetch nothing.
+ * @param {string[]} args
+ * @param {(page: Page, solution: { length: number }, bytes: number) => Promise<void>} use
+ */
+async function withReplay(args, use) {
+  const file = join(folder, "replay.html");
+  const printed = execFileSync(program, ["run", ...args, "--json", "--out", file], { cwd: root, encoding: "utf8" });
+  const page = await browser.newPage({ viewport: { width: 1400, height: 850 } });
+  const address = pathToFileURL(file).href;
+  /** @type {string[]} */
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("request", (request) => request.url() === address || faults.push(request.url()));
+  await page.goto(address);
+  await use(page, JSON.parse(printed), statSync(file).size);
+  await page.close();
+  assert.deepEqual(faults, []);
+}
+
+/**
+ * The box that an element takes on the screen.
+ * @param {Page} page
+ * @param {string} selector
+ */
+async function boxOf(page, selector) {
+  const box = await page.locator(selector).first().boundingBox();
+  assert.ok(box, selector);
+  return { ...box, middleX: box.x + box.width / 2, middleY: box.y + box.height / 2 };
+}
+
+const office = ["scenes/office.ron", "--preset", "alternate-goal"];
+
+test("it opens on the final route, and scrubs back to a ring whose gain falls", () =>
+  withReplay([...office, "--profile"], async (page) => {
+    assert.equal(await page.textContent("#status"), "Final route");
+    assert.match(await page.innerText("aside"), /decay_gain[\s\S]*engine overhead/);
+    assert.ok(await page.isVisible(".route"));
+
+    const ringAt = async (/** @type {string} */ frame) => {
+      await page.fill("#time", frame);
+      return { ...(await boxOf(page, ".moving")), gain: Number(await page.textContent("#gain output")) };
+    };
+    const [early, late] = [await ringAt("0"), await ringAt("10")];
+    assert.match(await page.innerText("#status"), /^Ring, epoch \d+$/);
+    assert.ok(await page.isHidden(".route"));
+    assert.ok(late.width > early.width && late.gain < early.gain);
+  }));
+
+test("it plays, pauses and steps through the refinement", () =>
+  withReplay(["scenes/office.ron"], async (page, solution) => {
+    assert.equal(Number(await page.textContent("#length output")), Number(solution.length.toPrecision(5)));
+    const frame = async () => Number(await page.inputValue("#time"));
+    await page.keyboard.press("ArrowLeft");
+    assert.match(await page.innerText("#status"), /^Refinement/);
+    const [moving, { width }] = [await boxOf(page, ".moving"), await boxOf(page, "#map")];
+    assert.ok(moving.width > width / 2);
+
+    await page.keyboard.press("ArrowRight");
+    await page.click("#play");
+    await page.waitForFunction(() => Number(document.querySelector("input")?.value) >= 2);
+    await page.click("#play");
+    assert.equal(await page.textContent("#play"), "Play");
+    const paused = await frame();
+    await page.keyboard.press("ArrowRight");
+    assert.equal(await frame(), paused + 1);
+  }));
+
+test("the wheel zooms about the pointer, dragging pans, and Fit undoes both", () =>
+  withReplay(office, async (page) => {
+    const goal = () => boxOf(page, '.goal[aria-label="Servers"]');
+    const near = (/** @type {number} */ a, /** @type {number} */ b) => assert.ok(Math.abs(a - b) < 4, `${a}, ${b}`);
+    const [fitted, scale] = [await goal(), await page.textContent("#scale-text")];
+    await page.mouse.move(fitted.middleX, fitted.middleY);
+    await page.mouse.wheel(0, -500);
+    await page.waitForFunction((before) => document.querySelector("#scale-text")?.textContent !== before, scale);
+    const zoomed = await goal();
+    assert.ok(zoomed.width > 2 * fitted.width);
+    near(zoomed.middleX, fitted.middleX);
+
+    await page.mouse.down();
+    await page.mouse.move(fitted.middleX + 80, fitted.middleY);
+    await page.mouse.up();
+    near((await goal()).middleX, zoomed.middleX + 80);
+    await page.click("#fit");
+    assert.deepEqual(await goal(), fitted);
+  }));
+
+test("the finished watchman route shades what it sees and marks the rest", () =>
+  withReplay(["scenes/starter/scene.ron", "--watch", "5", "--coverage", "0.9", "--preset", "fast"], async (page) => {
+    assert.match(await page.innerText(".key"), /seen unseen/);
+    assert.ok(await page.isVisible(".coverage"));
+    assert.ok((await boxOf(page, ".coverage path:last-child")).width > 0);
+    await page.fill("#time", "0");
+    assert.ok(await page.isHidden(".coverage"));
+  }));
+
+test("pointing at a goal shows its name, as text", () => {
+  const name = "</script><img src=x> {{data}} & Café";
+  const goals = join(folder, "{{script}} <i>.csv");
+  writeFileSync(goals, `name,x,y,radius\n${name},0,0,3\nb,20,0,1\nc,10,9,1\n`);
+  return withReplay([goals], async (page) => {
+    assert.ok(await page.isHidden("#tip"));
+    await page.hover(".goal");
+    assert.equal(await page.innerText("#tip"), name);
+    assert.equal(await page.innerText("h1"), "{{script}} <i>");
+    assert.equal(await page.locator("img, i").count(), 0);
+  });
+});
+
+test("a thousand goals take under 5 MB, and every frame draws", () => {
+  const goals = join(folder, "many.csv");
+  const rows = Array.from({ length: 1000 }, (_, i) => `stop ${i},${(i * 618.034) % 1000},${i * 0.6},3`);
+  writeFileSync(goals, `name,x,y,radius\n${rows.join("\n")}\n`);
+  return withReplay([goals, "--preset", "fast"], async (page, _, bytes) => {
+    assert.ok(bytes < 5e6, `${bytes} bytes`);
+    assert.equal(await page.locator(".goal").count(), 1000);
+    for (let frame = Number(await page.inputValue("#time")) - 1; frame >= 0; frame--) {
+      await page.keyboard.press("ArrowLeft");
+      assert.match((await page.getAttribute(".moving path", "d")) ?? "", /^M[\d., ]+$/);
+    }
+  });
+});

@@ -1,0 +1,9 @@
+//! The program, run as a user runs it.
+
+mod commands;
+mod docs;
+mod failures;
+mod pictures;
+#[cfg(unix)]
+mod signals;
+mod workspace;
