@@ -48,7 +48,7 @@ impl Neighbourhood<'_, '_> {
         let most = (pull.reach * self.ring.len() as f64) as usize;
         let reach = most.min((*gain * (pull.rate / LEAST_SHARE).ln().sqrt()) as usize);
         shares.extend((shares.len()..=reach).map(|l| pull.rate * (-(l as f64 / *gain).powi(2)).exp()));
-        self.ring.move_neighbourhood(winner, reach, |l, place| {
+        self.ring.move_neighbourhood(winner, reach, |_, l, place| {
             if stay(place) { place } else { self.guide.toward(place, target, shares[l]) }
         });
     }

@@ -1,8 +1,8 @@
 //! Noticing that a system has damaged what other systems rely on.
 
 use super::node::Chain;
-use super::{Cells, Gain, InCell, Inhibited, Node, Order, Position};
-use crate::tour::Goals;
+use super::{Cell, Cells, Gain, InCell, Inhibited, Node, Order, Position, Winner};
+use crate::tour::{Goal, Goals};
 use bevy_ecs::prelude::World;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -28,6 +28,12 @@ pub(super) fn fault(world: &mut World) -> Option<String> {
     }
     if let Some(goal) = world.resource::<Order>().0.iter().find(|&&goal| goal >= goals) {
         return Some(format!("put goal {goal} in the order, but there are only {goals} goals, counted from 0"));
+    }
+    if world.query::<(&Goal, &Winner)>().iter(world).len() != goals {
+        return Some("despawned a goal or took its components; `Tour::retire_goal` drops one that it added".into());
+    }
+    if world.query::<&Cell>().iter(world).len() != world.resource::<Cells>().map().cell_count() {
+        return Some("despawned a cell".into());
     }
     ring_fault(world).map(Into::into)
 }

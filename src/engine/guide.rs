@@ -49,12 +49,12 @@ impl Guide {
     #[inline]
     pub fn distance_below(&mut self, from: Place, to: Place, limit: f64) -> Option<f64> {
         if from.pos().distance(to.pos()) >= limit {
-            None
-        } else if self.approximate.is_some() {
-            Some(self.path(from, to).1).filter(|&length| length < limit)
-        } else {
-            self.queries += 1;
-            self.exact.leg_below(from, to, limit).map(|leg| leg.length)
+            return None;
+        }
+        self.queries += 1;
+        match self.approximate.as_mut().and_then(|paths| paths.course(&mut self.exact, from, to)) {
+            Some(course) => Some(course.length).filter(|&length| length < limit),
+            None => self.exact.leg_below(from, to, limit).map(|leg| leg.length),
         }
     }
 
@@ -62,10 +62,14 @@ impl Guide {
     #[inline]
     pub fn path(&mut self, from: Place, to: Place) -> (&[Place], f64) {
         self.queries += 1;
-        let length = match &mut self.approximate {
-            Some(approximate) => approximate.path(&mut self.exact, from, to, &mut self.path),
-            None => self.exact.path(from, to, &mut self.path),
-        };
+        if let Some(paths) = &mut self.approximate
+            && let Some(course) = paths.course(&mut self.exact, from, to)
+        {
+            self.path.clear();
+            self.path.extend([from].into_iter().chain(paths.bends(course)).chain([to]));
+            return (&self.path, course.length);
+        }
+        let length = self.exact.path(from, to, &mut self.path);
         (&self.path, length)
     }
 
@@ -76,16 +80,15 @@ impl Guide {
     #[inline]
     pub fn toward(&mut self, from: Place, to: Place, share: f64) -> Place {
         assert!(!share.is_nan(), "the share of the way to move a node is NaN");
-        let mut left = self.path(from, to).1 * share.max(0.0);
-        for leg in self.path.windows(2) {
-            let (a, b) = (leg[0].pos(), leg[1].pos());
-            let length = a.distance(b);
-            if left < length {
-                return self.map().advance(leg[0], a + (b - a) * (left / length));
-            }
-            left -= length;
+        self.queries += 1;
+        if let Some(paths) = &mut self.approximate
+            && let Some(course) = paths.course(&mut self.exact, from, to)
+        {
+            return travel(self.exact.map(), from, paths.bends(course), to, course.length * share.max(0.0));
         }
-        self.path.last().copied().unwrap_or(from)
+        let length = self.exact.path(from, to, &mut self.path);
+        let [_, bends @ .., _] = &self.path[..] else { return from };
+        travel(self.map(), from, bends.iter().copied(), to, length * share.max(0.0))
     }
 
     /// The point of a goal that is nearest to `from`, and the length of the path to it, if that is below `limit`.
@@ -120,5 +123,20 @@ impl Guide {
 
     pub(super) fn counts(&self) -> Counts {
         Counts { paths: self.queries, ..self.exact.counts() }
+    }
+}
+
+/// The place that lies `left` along a path, or its end.
+#[inline]
+fn travel(map: &Map, mut at: Place, mut bends: impl Iterator<Item = Place>, to: Place, mut left: f64) -> Place {
+    loop {
+        let bend = bends.next();
+        let leg = bend.unwrap_or(to).pos() - at.pos();
+        let length = leg.length();
+        if left < length {
+            return map.advance(at, at.pos() + leg * (left / length));
+        }
+        let Some(bend) = bend else { return to };
+        (at, left) = (bend, left - length);
     }
 }

@@ -87,6 +87,11 @@ impl Chain {
     /// A node's place. For one that has strayed this is its last good place, and the guard is told.
     #[inline]
     pub fn place(&self, position: &Position, in_cell: &InCell, cells: &Cells) -> Place {
+        if position.0 == in_cell.place.pos() { in_cell.place } else { self.written_place(position, in_cell, cells) }
+    }
+
+    #[cold]
+    fn written_place(&self, position: &Position, in_cell: &InCell, cells: &Cells) -> Place {
         in_cell.locate(position, cells).unwrap_or_else(|| {
             self.strayed.store(true, Relaxed);
             in_cell.place

@@ -100,23 +100,23 @@ impl Ring<'_, '_> {
         self.relocate(node, |_| place);
     }
 
-    /// Moves `centre` and up to `reach` nodes on each side of it, none twice. `destination` is given a node's distance
-    /// from `centre` along the ring, in nodes, and its place.
+    /// Moves `centre` and up to `reach` nodes on each side of it, none twice. `destination` is given a node, its
+    /// distance from `centre` along the ring, in nodes, and its place.
     #[inline]
     pub fn move_neighbourhood(
         &mut self,
         centre: Entity,
         reach: usize,
-        mut destination: impl FnMut(usize, Place) -> Place,
+        mut destination: impl FnMut(Entity, usize, Place) -> Place,
     ) {
-        let (before, after) = self.relocate(centre, |place| destination(0, place));
+        let (before, after) = self.relocate(centre, |place| destination(centre, 0, place));
         let others = self.len() - 1;
         let (behind, ahead) = if self.chain.closed { (others / 2, others.div_ceil(2)) } else { (others, others) };
         for (forward, mut next, count) in [(false, before, behind), (true, after, ahead)] {
             let wrapped = if forward { self.chain.first } else { self.chain.last }.filter(|_| self.chain.closed);
             for distance in 1..=reach.min(count) {
                 let Some(node) = next.or(wrapped) else { break };
-                let (before, after) = self.relocate(node, |place| destination(distance, place));
+                let (before, after) = self.relocate(node, |place| destination(node, distance, place));
                 next = if forward { after } else { before };
             }
         }

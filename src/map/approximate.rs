@@ -4,10 +4,14 @@
 //! reflex vertices count, as no shortest path bends at another.
 
 use super::{Map, NONE, Paths, Place};
+use glam::DVec2;
+use std::iter::successors;
 use std::sync::Arc;
 
 /// How many hops are remembered before all are forgotten: 64 MB of them.
 const MOST_HOPS: usize = 1 << 22;
+/// The most ways that are remembered; a power of two.
+const MOST_WAYS: usize = 1 << 13;
 
 /// The shortest path from one corner to another: its length, and the next corner on it.
 #[derive(Clone, Copy)]
@@ -18,101 +22,155 @@ struct Hop {
 
 const UNKNOWN: Hop = Hop { length: f64::NAN, next: NONE };
 
+/// The way from a corner to a target, over the best corner of the target's cell.
+#[derive(Clone, Copy)]
+struct Way {
+    target: Place,
+    first: u32,
+    last: u32,
+    /// Before refinement.
+    length: f64,
+    /// The corner at which the refined way turns off for the target, or `NONE` while that is not known.
+    exit: u32,
+}
+
+/// A path in brief: its length, and its bends, which are those from `first` to `exit` of the way to `last`.
+#[derive(Clone, Copy)]
+pub(crate) struct Course {
+    pub length: f64,
+    first: u32,
+    exit: u32,
+    last: u32,
+}
+
 /// Finds paths that are always free, but may pass an obstacle on its longer side. They are straight where they can be.
 pub(crate) struct Approximate {
     map: Arc<Map>,
     /// By the corner to reach, and then the corner to leave. A row is empty until it is needed.
     hops: Vec<Vec<Hop>>,
     remembered: usize,
+    /// A cache, as the same targets come again in each epoch.
+    ways: Vec<Option<Way>>,
+    /// The cell and the target of the last bent path, which the next node on the ring is likely to share.
+    asked: Option<(u32, Place)>,
+    /// Each corner of that cell, with its way to that target.
+    choices: Vec<(DVec2, Way)>,
     /// For each corner, the last target that it was tested against, and whether they see each other.
     sight: Vec<Option<(Place, bool)>>,
-    leaving: Vec<(u32, f64)>,
     corners: Vec<u32>,
+    spare: Vec<Place>,
 }
 
 impl Approximate {
     pub fn new(map: Arc<Map>) -> Self {
         let count = map.corners.count();
         let (hops, sight) = (vec![Vec::new(); count], vec![None; count]);
-        Self { map, hops, remembered: 0, sight, leaving: Vec::new(), corners: Vec::new() }
+        let ways = vec![None; (16 * count).next_power_of_two().min(MOST_WAYS)];
+        let (choices, corners, spare) = Default::default();
+        Self { map, hops, remembered: 0, ways, asked: None, choices, sight, corners, spare }
     }
 
-    /// Replaces `out` with `from`, the bends and `to`, and returns the length. `exact` joins vertices and tests sight.
+    /// The path between two places, unless their cells' corners offer none. `exact` joins corners and tests sight.
     #[inline]
-    pub fn path(&mut self, exact: &mut Paths, from: Place, to: Place, out: &mut Vec<Place>) -> f64 {
+    pub fn course(&mut self, exact: &mut Paths, from: Place, to: Place) -> Option<Course> {
         if from.cell == to.cell || exact.sees(from, to) {
-            out.clear();
-            out.extend([from, to]);
-            return from.pos.distance(to.pos);
+            return Some(Course { length: from.pos.distance(to.pos), first: NONE, exit: NONE, last: NONE });
         }
-        self.bent_path(exact, from, to, out)
+        self.bent_course(exact, from, to)
     }
 
-    fn bent_path(&mut self, exact: &mut Paths, from: Place, to: Place, out: &mut Vec<Place>) -> f64 {
-        let Some((first, last)) = self.best_vertices(exact, from, to, out) else { return exact.path(from, to, out) };
-        let (corners, row) = (&self.map.corners, &self.hops[last as usize]);
-        self.corners.clear();
-        self.corners.extend(std::iter::successors(Some(first), |&at| (at != last).then(|| row[at as usize].next)));
+    /// The bends of the course that was found last.
+    #[inline]
+    pub fn bends(&self, Course { first, exit, last, .. }: Course) -> impl Iterator<Item = Place> + '_ {
+        let next = move |&at: &u32| (at != exit).then(|| self.hops[last as usize][at as usize].next);
+        successors((first != NONE).then_some(first), next).map(|corner| self.map.corners.place(corner))
+    }
 
-        let mut bends = self.corners.as_slice();
-        while bends.len() > 1 && exact.sees(from, corners.place(bends[1])) {
-            bends = &bends[1..];
+    fn bent_course(&mut self, exact: &mut Paths, from: Place, to: Place) -> Option<Course> {
+        if self.asked != Some((from.cell, to)) {
+            self.list_choices(exact, from, to);
         }
-        while let [.., earlier, _] = *bends {
-            let known = &mut self.sight[earlier as usize];
-            let sees = match *known {
-                Some((target, sees)) if target == to => sees,
-                _ => known.insert((to, exact.sees(to, corners.place(earlier)))).1,
-            };
-            if !sees {
-                break;
+        let (mut shortest, mut best) = (f64::INFINITY, None);
+        for (choice, (corner, way)) in self.choices.iter().enumerate() {
+            let length = corner.distance(from.pos) + way.length;
+            if length < shortest {
+                (shortest, best) = (length, Some(choice));
             }
-            bends = &bends[..bends.len() - 1];
         }
-
-        out.clear();
-        out.push(from);
-        out.extend(bends.iter().map(|&corner| corners.place(corner)));
-        out.push(to);
-        let (first, last) = (bends[0], bends[bends.len() - 1]);
-        let between = row[first as usize].length - row[last as usize].length;
-        from.pos.distance(corners.position(first)) + between + corners.position(last).distance(to.pos)
+        let best = best?;
+        if self.choices[best].1.exit == NONE {
+            self.refine(exact, best);
+        }
+        let Way { mut first, exit, last, .. } = self.choices[best].1;
+        let (corners, row) = (&self.map.corners, &self.hops[last as usize]);
+        while first != exit && exact.sees(from, corners.place(row[first as usize].next)) {
+            first = row[first as usize].next;
+        }
+        let between = row[first as usize].length - row[exit as usize].length;
+        let length = from.pos.distance(corners.position(first)) + between + corners.position(exit).distance(to.pos);
+        Some(Course { length, first, exit, last })
     }
 
-    /// The corner of each end's cell over which the way is shortest.
-    fn best_vertices(
-        &mut self,
-        exact: &mut Paths,
-        from: Place,
-        to: Place,
-        spare: &mut Vec<Place>,
-    ) -> Option<(u32, u32)> {
+    fn list_choices(&mut self, exact: &mut Paths, from: Place, target: Place) {
         if self.remembered > MOST_HOPS {
             self.hops.fill(Vec::new());
+            self.ways.fill(None);
             self.remembered = 0;
         }
-        let map = &*self.map;
-        self.leaving.clear();
-        self.leaving.extend(cell_corners(map, from));
-        let (mut shortest, mut best) = (f64::INFINITY, None);
-        for (last, arriving) in cell_corners(map, to) {
+        self.asked = Some((from.cell, target));
+        self.choices.clear();
+        for side in self.map.mesh.span(from.cell()) {
+            let Some(first) = self.map.corners.at(side) else { continue };
+            let slot = self.slot(first, target);
+            let way = match self.ways[slot] {
+                Some(way) if way.first == first && way.target == target => way,
+                _ => self.find_way(exact, first, target),
+            };
+            self.choices.push((self.map.mesh.points[side], way));
+        }
+    }
+
+    #[inline]
+    fn slot(&self, first: u32, target: Place) -> usize {
+        (target.hash() as usize).wrapping_add(first as usize) & (self.ways.len() - 1)
+    }
+
+    fn remember(&mut self, way: Way) -> Way {
+        let slot = self.slot(way.first, way.target);
+        *self.ways[slot].insert(way)
+    }
+
+    fn find_way(&mut self, exact: &mut Paths, first: u32, target: Place) -> Way {
+        let mut way = Way { target, first, last: NONE, length: f64::INFINITY, exit: NONE };
+        for (last, arriving) in cell_corners(&self.map, target) {
             let row = &mut self.hops[last as usize];
             if row.is_empty() {
-                row.resize(map.corners.count(), UNKNOWN);
+                row.resize(self.map.corners.count(), UNKNOWN);
                 row[last as usize].length = 0.0;
                 self.remembered += row.len();
             }
-            for &(first, leaving) in &self.leaving {
-                if row[first as usize].length.is_nan() {
-                    learn(exact, first, last, row, spare);
-                }
-                let length = leaving + row[first as usize].length + arriving;
-                if length < shortest {
-                    (shortest, best) = (length, Some((first, last)));
-                }
+            if row[first as usize].length.is_nan() {
+                learn(exact, first, last, row, &mut self.spare);
+            }
+            if row[first as usize].length + arriving < way.length {
+                (way.length, way.last) = (row[first as usize].length + arriving, last);
             }
         }
-        best
+        self.remember(way)
+    }
+
+    /// Drops corners from the far end of a way for as long as the target sees the one before.
+    fn refine(&mut self, exact: &mut Paths, choice: usize) {
+        let way @ Way { first, target, .. } = self.choices[choice].1;
+        let row = &self.hops[way.last as usize];
+        self.corners.clear();
+        self.corners.extend(successors(Some(first), |&at| (at != way.last).then(|| row[at as usize].next)));
+        let is_seen = |&&corner: &&u32| match &mut self.sight[corner as usize] {
+            Some((tested, sees)) if *tested == target => *sees,
+            known => known.insert((target, exact.sees(target, self.map.corners.place(corner)))).1,
+        };
+        let exit = self.corners.iter().rev().skip(1).take_while(is_seen).last().copied().unwrap_or(way.last);
+        self.choices[choice].1 = self.remember(Way { exit, ..way });
     }
 }
 
@@ -156,21 +214,18 @@ mod tests {
             let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
             let clearance = if seed % 5 == 0 { 0.2 } else { 0.0 };
             let map = room(&random_obstacles(&mut rng, seed, 22), clearance, if seed % 4 < 3 { usize::MAX } else { 0 });
-            let on_grid = |point: glam::DVec2| if seed % 3 == 0 { point.round() } else { point };
+            let on_grid = |point: DVec2| if seed % 3 == 0 { point.round() } else { point };
             let places: Vec<_> = (0..14).filter_map(|_| map.locate(on_grid(random_point(&mut rng)))).collect();
             let (mut exact, mut approximate) = (Paths::new(map.clone()), Approximate::new(map.clone()));
-            let mut path = Vec::new();
             for (&to, &from) in places.iter().flat_map(|to| places.iter().map(move |from| (to, from))) {
-                let (length, shortest) = (approximate.path(&mut exact, from, to, &mut path), exact.distance(from, to));
-                assert_eq!(length.is_finite(), shortest.is_finite(), "seed {seed}");
-                if length.is_finite() {
-                    let points: Vec<_> = path.iter().map(|place| place.pos).collect();
-                    assert_eq!((path[0], path[path.len() - 1]), (from, to), "seed {seed}");
-                    assert!(path.windows(2).all(|leg| map.sees(leg[0], leg[1])), "seed {seed}: {points:?}");
-                    assert!((polyline_length(&points) - length).abs() < 1e-9, "seed {seed}");
-                    assert!(length > shortest - 1e-9, "seed {seed}: {length} < {shortest}");
-                    (total, total_exact) = (total + length, total_exact + shortest);
-                }
+                let Some(course) = approximate.course(&mut exact, from, to) else { continue };
+                let (length, shortest) = (course.length, exact.distance(from, to));
+                let path: Vec<_> = [from].into_iter().chain(approximate.bends(course)).chain([to]).collect();
+                let points: Vec<_> = path.iter().map(|place| place.pos).collect();
+                assert!(path.windows(2).all(|leg| map.sees(leg[0], leg[1])), "seed {seed}: {points:?}");
+                assert!((polyline_length(&points) - length).abs() < 1e-9, "seed {seed}");
+                assert!(length > shortest - 1e-9, "seed {seed}: {length} < {shortest}");
+                (total, total_exact) = (total + length, total_exact + shortest);
             }
         }
         let excess = total / total_exact - 1.0;

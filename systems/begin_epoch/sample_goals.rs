@@ -13,12 +13,11 @@ struct Parameters {
     first: u32,
     /// How many times larger each sample is than the last.
     growth: f64,
-    fresh: bool,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { first: 8, growth: 1.15, fresh: false }
+        Self { first: 8, growth: 1.15 }
     }
 }
 
@@ -28,16 +27,12 @@ fn sample_goals(
     goals: Res<Goals>,
     mut order: ResMut<Order>,
     mut random: ResMut<Random>,
-    mut shuffled: Local<Vec<usize>>,
 ) {
-    if shuffled.len() != goals.len() || p.fresh {
-        *shuffled = (0..goals.len()).collect();
-        shuffled.shuffle(&mut *random);
-    }
     let size = f64::from(p.first) * p.growth.powf(epochs.get() as f64);
     order.0.clear();
-    order.0.extend(shuffled.iter().take(size as usize));
+    order.0.extend(0..goals.len());
     order.0.shuffle(&mut *random);
+    order.0.truncate(size as usize);
 }
 
 pub fn register(registry: &mut Registry) {

@@ -15,12 +15,11 @@ const MOST_NEW_NODES: usize = 64;
 struct Parameters {
     /// How many of the nearest points of the index to look at first.
     candidates: usize,
-    detour: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { candidates: 3, detour: 0.01 }
+        Self { candidates: 6 }
     }
 }
 
@@ -30,7 +29,6 @@ struct Offer {
     from: Place,
     point: DVec2,
     distance: f64,
-    penalty: f64,
 }
 
 #[derive(Default)]
@@ -50,9 +48,10 @@ struct Search<'w, 's> {
 }
 
 impl Search<'_, '_> {
-    /// The place on the ring with the shortest path to `target`, and the node that it follows.
-    fn nearest(&mut self, target: Place, p: &Parameters) -> Option<(Entity, Place)> {
-        let (mut best, mut cost, mut count) = (None, f64::INFINITY, p.candidates);
+    /// The place on the ring with the shortest path to `target`, and the node that it follows. The search
+    /// begins with `count` points of the index, and widens until no nearer place can be left.
+    fn nearest(&mut self, target: Place, mut count: usize) -> Option<(Entity, Place)> {
+        let (mut best, mut cost) = (None, f64::INFINITY);
         self.scratch.tried.clear();
         loop {
             self.index.points.nearest(target.pos(), count, &mut self.scratch.points);
@@ -61,17 +60,17 @@ impl Search<'_, '_> {
                 let (squared, node) = self.scratch.points[i];
                 if squared < cost * cost && !self.scratch.tried.contains(&node) && self.ring.contains(node) {
                     self.scratch.tried.push(node);
-                    self.gather_offers(node, target.pos(), p.detour);
+                    self.gather_offers(node, target.pos());
                 }
             }
-            self.scratch.offers.sort_unstable_by(|a, b| (a.distance + a.penalty).total_cmp(&(b.distance + b.penalty)));
+            self.scratch.offers.sort_unstable_by(|a, b| a.distance.total_cmp(&b.distance));
             for offer in &self.scratch.offers {
-                if offer.distance + offer.penalty >= cost {
+                if offer.distance >= cost {
                     break;
                 }
                 let place = self.guide.map().advance(offer.from, offer.point);
-                if let Some(length) = self.guide.distance_below(place, target, cost - offer.penalty) {
-                    (best, cost) = (Some((offer.after, place)), length + offer.penalty);
+                if let Some(length) = self.guide.distance_below(place, target, cost) {
+                    (best, cost) = (Some((offer.after, place)), length);
                 }
             }
             let searched_far_enough = self.scratch.points.get(count - 1).is_none_or(|last| last.0 >= cost * cost);
@@ -83,7 +82,7 @@ impl Search<'_, '_> {
     }
 
     /// Looks along the ring from an indexed node to the next, past the nodes spawned since.
-    fn gather_offers(&mut self, indexed: Entity, target: DVec2, detour: f64) {
+    fn gather_offers(&mut self, indexed: Entity, target: DVec2) {
         let (mut node, mut place) = (indexed, self.ring.place(indexed));
         for _ in 0..MOST_NEW_NODES {
             let next = self.ring.next(node);
@@ -92,9 +91,8 @@ impl Search<'_, '_> {
                 let (from, along) = (leg[0].pos(), leg[1].pos() - leg[0].pos());
                 let share = (target - from).dot(along) / along.length_squared().max(f64::MIN_POSITIVE);
                 let point = from + along * share.clamp(0.0, 1.0);
-                let penalty = detour * (from.distance(target) + leg[1].pos().distance(target) - along.length());
                 let distance = point.distance(target);
-                self.scratch.offers.push(Offer { after: node, from: leg[0], point, distance, penalty });
+                self.scratch.offers.push(Offer { after: node, from: leg[0], point, distance });
             }
             match next.filter(|&next| self.nodes.get(next).is_ok_and(|next| next.serial() > self.index.newest)) {
                 Some(next) => (node, place) = (next, end),
@@ -106,7 +104,7 @@ impl Search<'_, '_> {
 
 fn spawn_winner(InRef(p): InRef<Parameters>, mut goal: Presented, goals: Res<Goals>, mut search: Search) {
     let region = goal.region();
-    let win = search.nearest(region.inner(), p).and_then(|(after, place)| {
+    let win = search.nearest(region.inner(), p.candidates).and_then(|(after, place)| {
         let (point, distance) = search.guide.nearest_in(region, place, f64::INFINITY)?;
         let node = search.ring.insert_after(position(&search.ring, &goals, after, place), place);
         Some(Win::new(node, point, distance))

@@ -19,7 +19,7 @@ impl Default for Parameters {
 
 /// Spawns the nodes on a circle around the start, or else the first goal. Walls cut the circle short.
 fn spawn_ring(InRef(p): InRef<Parameters>, mut ring: Ring, goals: Res<Goals>, cells: Res<Cells>) {
-    let first_goal = (goals.len() > 0).then(|| goals.region(0).inner());
+    let first_goal = (!goals.is_empty()).then(|| goals.region(0).inner());
     let Some(centre) = goals.start().or(first_goal).or(goals.end()) else { return };
     let ends = goals.start().into_iter().chain(goals.end()).count();
     let count = (p.nodes_per_goal as usize * (goals.len() + ends)).max(3);
