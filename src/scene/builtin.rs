@@ -12,6 +12,7 @@ pub(crate) const PRESETS: &[(&str, &str)] = &[
     ("goal-interior", include_str!("../../scenes/presets/goal-interior.ron")),
     ("attraction", include_str!("../../scenes/presets/attraction.ron")),
     ("alternate-goal", include_str!("../../scenes/presets/alternate-goal.ron")),
+    ("growing-ring", include_str!("../../scenes/presets/growing-ring.ron")),
     ("reference", include_str!("../../scenes/presets/reference.ron")),
 ];
 
