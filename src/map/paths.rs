@@ -51,18 +51,23 @@ pub struct Counts {
     pub sight_tests: u64,
 }
 
-/// The path between two places, or with a straight `leg` a length that the path is known to reach.
+/// What is known of the path between two places, which go by their cells and a 64-bit hash.
 #[derive(Clone, Copy)]
 struct Known {
-    ends: [Place; 2],
+    key: u64,
+    cells: [u32; 2],
     leg: Leg,
+    /// If not, the places do not see each other, and the path is at least as long as `leg`.
+    is_exact: bool,
 }
+
+const UNKNOWN: Known = Known { key: 0, cells: [NONE; 2], leg: Leg::straight(0.0), is_exact: false };
 
 /// Answers path queries on a map, with caches of its own. Use one for each thread.
 pub struct Paths {
     map: Arc<Map>,
     views: Vec<(Option<Place>, Vec<Reach>)>,
-    known: Vec<Option<Known>>,
+    known: Vec<Known>,
     /// On a map without a table, the corners of the paths found between two corners.
     found: HashMap<(u32, u32), Box<[u32]>>,
     search: Search,
@@ -80,7 +85,7 @@ impl Paths {
         let scaled = |most: usize, per_corner: usize| (map.corners.count() * per_corner).next_power_of_two().min(most);
         Self {
             views: vec![(None, Vec::new()); scaled(VIEWS, 4)],
-            known: vec![None; scaled(LEGS, 16)],
+            known: vec![UNKNOWN; scaled(LEGS, 32)],
             found: HashMap::new(),
             search: Search::default(),
             pending: Vec::new(),
@@ -155,19 +160,18 @@ impl Paths {
     }
 
     fn leg_between_cells(&mut self, a: Place, b: Place, straight: f64, limit: f64) -> Option<Leg> {
-        if self.sees(a, b) {
-            return Some(Leg::straight(straight));
+        let key = a.hash() ^ b.hash().rotate_left(17);
+        let slot = key as usize & (self.known.len() - 1);
+        let known = Some(self.known[slot]).filter(|known| known.key == key && known.cells == [a.cell, b.cell]);
+        match known {
+            Some(known) if known.leg.length >= limit => return None,
+            Some(known) if known.is_exact => return Some(known.leg),
+            _ => {}
         }
-        let slot = (a.hash() ^ b.hash().rotate_left(17)) as usize & (self.known.len() - 1);
-        if let Some(Known { leg, .. }) = self.known[slot].filter(|known| known.ends == [a, b]) {
-            if leg.length >= limit {
-                return None;
-            } else if !leg.is_straight() {
-                return Some(leg);
-            }
-        }
-        let leg = self.around_corners(a, b, limit);
-        self.known[slot] = Some(Known { ends: [a, b], leg: leg.unwrap_or(Leg::straight(limit)) });
+        let is_straight = known.is_none() && self.sees(a, b);
+        let leg = if is_straight { Some(Leg::straight(straight)) } else { self.around_corners(a, b, limit) };
+        let (cells, is_exact) = ([a.cell, b.cell], leg.is_some());
+        self.known[slot] = Known { key, cells, leg: leg.unwrap_or(Leg::straight(limit)), is_exact };
         leg
     }
 

@@ -28,7 +28,7 @@ impl Place {
     /// Well-mixed bits for indexing caches.
     #[inline]
     pub(crate) fn hash(self) -> u64 {
-        let bits = self.pos.x.to_bits() ^ self.pos.y.to_bits().rotate_right(29);
+        let bits = self.pos.x.to_bits() ^ self.pos.y.to_bits().rotate_right(29) ^ u64::from(self.cell);
         let product = u128::from(bits) * 0x9e37_79b9_7f4a_7c15;
         product as u64 ^ (product >> 64) as u64
     }

@@ -31,6 +31,12 @@ impl Cooling {
         self.from + (1.0 - self.from) * self.done
     }
 
+    /// The value that has come as far from `hot` toward `cold`, by equal ratios, as the search has.
+    #[inline]
+    pub fn between(&self, hot: f64, cold: f64) -> f64 {
+        if hot > 0.0 { hot * libm::pow(cold / hot, self.coldness()) } else { 0.0 }
+    }
+
     /// Records the [`work`](super::Edit::work) done and the time left, and returns the share of the search that is
     /// over: of `usual_work` or of the time, whichever runs out first.
     pub fn advance(&mut self, work: u64, usual_work: f64, time_left: Option<Duration>) -> f64 {

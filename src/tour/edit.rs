@@ -135,6 +135,13 @@ impl Edit<'_> {
         self.index.changed.holds[waypoint.slot()]
     }
 
+    /// Whether a waypoint lies between other waypoints than it did at the last commit.
+    #[inline]
+    pub fn has_new_neighbour(&self, waypoint: Waypoint) -> bool {
+        let (Stop { previous, next, .. }, settled) = (*self.at(waypoint), self.index.settled[waypoint.slot()]);
+        settled != [previous, next] && settled != [next, previous]
+    }
+
     /// Whether a loose goal had a waypoint of its own before it came loose.
     #[inline]
     pub fn was_waypoint(&self, goal: usize) -> bool {
@@ -146,6 +153,7 @@ impl Edit<'_> {
         let mut waypoint = self.index.ledger.totals.first;
         for _ in 0..self.waypoint_count() {
             self.index.changed.add(waypoint);
+            self.index.settled[waypoint.slot()] = [NONE; 2];
             waypoint = self.next(waypoint);
         }
     }
@@ -181,7 +189,9 @@ impl Edit<'_> {
 
     /// Makes the changes final. If no goal is loose and the route is the shortest so far, keeps it and says so.
     pub fn commit(&mut self) -> bool {
-        self.index.changed.clear();
+        while let Some(waypoint) = self.index.changed.pop() {
+            self.index.settled[waypoint.slot()] = [self.previous(waypoint), self.next(waypoint)];
+        }
         self.index.ledger.commit(self.stops)
     }
 

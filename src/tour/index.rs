@@ -1,9 +1,10 @@
 //! What is derived from the stops to find things fast. Any of it can be rebuilt from them.
 
+use super::insert::Candidate;
 use super::joint::Chain;
 use super::ledger::Ledger;
 use super::near::Near;
-use super::stop::Waypoint;
+use super::stop::{HEAD, NONE, Waypoint};
 use super::tree::{Search, Tree};
 use super::visit::Memo;
 use crate::map::{Leg, Place};
@@ -52,14 +53,16 @@ pub(crate) struct Index {
     pub(super) stale: StopSet,
     /// The legs most likely to touch a goal that has just come loose, the likeliest first.
     pub(super) recent: [Waypoint; 3],
+    /// The two neighbours of each waypoint at the last commit.
+    pub(super) settled: Vec<[Waypoint; 2]>,
     pub(super) tree: Tree,
     pub(super) search: Search,
     pub(super) traces: Vec<Trace>,
     pub(super) near: Near,
     pub(super) memo: Memo,
     pub(super) chain: Chain,
-    /// Legs that may take a goal, each with the least that it would add, the likeliest last.
-    pub(super) candidates: Vec<(f64, Waypoint)>,
+    /// The legs that may take a goal, the likeliest last.
+    pub(super) candidates: Vec<Candidate>,
     /// The work done outside path queries, in very roughly nanoseconds.
     pub(super) work: u64,
 }
@@ -71,7 +74,8 @@ impl Index {
             loose: Vec::new(),
             changed: StopSet::default(),
             stale: StopSet::default(),
-            recent: [super::stop::HEAD; 3],
+            recent: [HEAD; 3],
+            settled: Vec::new(),
             tree: Tree::default(),
             search: Search::default(),
             traces: Vec::new(),
@@ -97,6 +101,7 @@ impl Index {
         self.changed.holds.resize(stops, false);
         self.stale.holds.resize(stops, false);
         self.traces.resize(stops, Trace { leg: Leg::straight(0.0), bends: Vec::new() });
+        self.settled.resize(stops, [NONE; 2]);
         self.near.grow(stops);
     }
 }

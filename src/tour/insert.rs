@@ -9,6 +9,15 @@ use crate::map::Place;
 /// Once some way to insert a goal is known, at most this many legs are tried with real paths.
 const MOST_TRIED: usize = 10;
 
+/// A leg that may take a goal, and the least that this would add.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    bound: f64,
+    leg: Waypoint,
+    /// The way through the goal as the crow flies, once that has been worked out.
+    sketch: Option<Sketch>,
+}
+
 impl Edit<'_> {
     /// Takes out a waypoint and leaves its goal loose. The ends and the only waypoint stay: then this is `false`.
     pub fn remove(&mut self, waypoint: Waypoint) -> bool {
@@ -69,12 +78,12 @@ impl Edit<'_> {
 
     /// Inserts every loose goal where it adds least.
     pub fn repair(&mut self) {
-        while self.insert_next(|| false) {}
+        while self.insert_next(false) {}
     }
 
     /// Lets the next loose goal ride on a leg that touches it, or else gives it a waypoint where that adds least,
-    /// passing over each leg for which `skip` says so. Says whether there was a loose goal.
-    pub fn insert_next(&mut self, skip: impl FnMut() -> bool) -> bool {
+    /// passing over the likeliest leg if `skip`. Says whether there was a loose goal.
+    pub fn insert_next(&mut self, skip: bool) -> bool {
         while let Some(goal) = self.index.loose.pop() {
             if self.at(Waypoint::of(goal)).role == Role::Loose {
                 self.insert(goal, f64::INFINITY, skip);
@@ -85,7 +94,7 @@ impl Edit<'_> {
     }
 
     /// Inserts a loose goal if that adds less than `limit`.
-    pub(super) fn insert(&mut self, goal: usize, limit: f64, skip: impl FnMut() -> bool) -> bool {
+    pub(super) fn insert(&mut self, goal: usize, limit: f64, skip: bool) -> bool {
         let (region, stop) = (self.goals.region(goal), Waypoint::of(goal));
         if self.index.ledger.totals.first == NONE || self.ends(self.index.ledger.totals.first).is_none() {
             self.insert_first(stop, region.inner());
@@ -99,7 +108,7 @@ impl Edit<'_> {
                 self.promote(leg);
             }
             None if limit.is_finite() => return false,
-            // Rounding hid every border point, or `skip` every leg; the inner point always serves.
+            // Rounding hid every border point; the inner point always serves.
             None => {
                 let leg = self.index.ledger.totals.first;
                 let visit = self.visit_at(region.inner(), self.neighbours_on(leg), f64::INFINITY);
@@ -131,65 +140,69 @@ impl Edit<'_> {
 
     /// The leg that takes a goal most cheaply, with the visit that it needs unless it touches the goal already.
     ///
-    /// Legs come from the tree by a rough lower bound, wait as candidates with a closer one, and are tried with real
-    /// paths only when nothing else can be cheaper.
-    fn cheapest(
-        &mut self,
-        goal: usize,
-        mut cost: f64,
-        mut skip: impl FnMut() -> bool,
-    ) -> Option<(Waypoint, Option<Visit>)> {
+    /// Legs come from the tree by a rough lower bound and wait as candidates, whose bounds are made closer, and which are
+    /// at last tried with real paths, only when nothing else can be cheaper.
+    fn cheapest(&mut self, goal: usize, mut cost: f64, skip: bool) -> Option<(Waypoint, Option<Visit>)> {
         let (region, mut best, mut tried) = (self.goals.region(goal), None, 0);
+        let mut skip = skip && self.waypoint_count() >= 4;
         self.refresh_tree();
         self.index.tree.start(&mut self.index.search, region.hull(), Measure::Detour);
         self.index.candidates.clear();
         self.index.work += 60;
         loop {
             let index = &mut *self.index;
-            let waiting = index.candidates.last().map_or(cost, |&(bound, _)| bound.min(cost));
-            let (leg, visit) = if let Some((leg, rough)) = index.tree.next(&mut index.search, waiting, cost) {
+            let waiting = index.candidates.last().map_or(cost, |candidate| candidate.bound.min(cost));
+            if let Some((leg, rough)) = index.tree.next(&mut index.search, waiting, cost) {
                 if rough == 0.0 && self.touches(leg, region) {
                     return Some((leg, None));
-                } else if best.is_some() && skip() {
-                    continue;
                 }
-                let Some(visit) = self.screen(goal, leg, rough, cost) else { continue };
-                (leg, visit)
-            } else {
-                let Some((_, leg)) = index.candidates.pop().filter(|&(bound, _)| bound < cost) else { return best };
+                let through = match self.neighbours_on(leg) {
+                    [Some(a), Some(b)] => region.way_at_least(a.pos(), b.pos()),
+                    _ => 0.0,
+                };
+                self.index.work += 20;
+                self.queue(Candidate { bound: rough.max(through - self.at(leg).leg.length), leg, sketch: None }, cost);
+                continue;
+            }
+            let Some(Candidate { bound, leg, sketch }) = index.candidates.pop().filter(|next| next.bound < cost) else {
+                return best;
+            };
+            let (neighbours, length) = (self.neighbours_on(leg), self.at(leg).leg.length);
+            let visit = if let Some(sketch) = sketch {
                 tried += 1;
                 if tried > MOST_TRIED && cost.is_finite() {
                     return best;
                 }
-                let limit = self.at(leg).leg.length + cost;
-                let Some(visit) = self.best_visit(goal, self.neighbours_on(leg), limit) else { continue };
-                (leg, visit)
+                self.best_visit(goal, sketch, neighbours, length + cost)
+            } else if std::mem::take(&mut skip) {
+                continue;
+            } else {
+                match self.index.memo.get(goal, neighbours) {
+                    Some(Ok(visit)) => Some(visit),
+                    Some(Err(at_least)) if at_least >= length + cost => None,
+                    known => {
+                        self.index.work += region.sketch_cost();
+                        let sketch = Sketch::new(region, neighbours.map(|place| place.map(Place::pos)));
+                        let through = sketch.map_or(f64::INFINITY, |sketch| sketch.length);
+                        let through = through.max(known.and_then(Result::err).unwrap_or(0.0));
+                        self.queue(Candidate { bound: bound.max(through - length), leg, sketch }, cost);
+                        None
+                    }
+                }
             };
-            if visit.length() - self.at(leg).leg.length < cost && !(best.is_none() && tried < 2 && skip()) {
-                (best, cost) = (Some((leg, Some(visit))), visit.length() - self.at(leg).leg.length);
+            if let Some(visit) = visit.filter(|visit| visit.length() - length < cost) {
+                (best, cost) = (Some((leg, Some(visit))), visit.length() - length);
             }
         }
     }
 
-    /// The visit from a leg if it is remembered. If not, the leg becomes a candidate, unless it is sure to add `cost`.
+    /// Lets a candidate wait its turn, unless it is sure to add `cost`.
     #[inline]
-    fn screen(&mut self, goal: usize, leg: Waypoint, rough: f64, cost: f64) -> Option<Visit> {
-        let (neighbours, length) = (self.neighbours_on(leg), self.at(leg).leg.length);
-        self.index.work += 30;
-        let through = match self.index.memo.get(goal, neighbours) {
-            Some(Ok(visit)) => return Some(visit),
-            Some(Err(at_least)) => at_least,
-            None => {
-                let region = self.goals.region(goal);
-                self.index.work += region.sketch_cost();
-                Sketch::new(region, neighbours.map(|place| place.map(Place::pos)))?.length
-            }
-        };
-        let bound = rough.max(through - length);
-        if bound < cost {
-            let at = self.index.candidates.partition_point(|&(other, _)| other > bound);
-            self.index.candidates.insert(at, (bound, leg));
+    fn queue(&mut self, candidate: Candidate, cost: f64) {
+        let candidates = &mut self.index.candidates;
+        if candidate.bound < cost {
+            let at = candidates.iter().rposition(|other| other.bound > candidate.bound).map_or(0, |at| at + 1);
+            candidates.insert(at, candidate);
         }
-        None
     }
 }

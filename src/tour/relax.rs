@@ -104,7 +104,7 @@ impl Edit<'_> {
         let spare = |route: &Self| before.length - least_gain - route.length();
         while self.index.loose.len() > before.loose && spare(self) > 0.0 {
             let goal = self.index.loose.pop().filter(|&goal| self.at(Waypoint::of(goal)).role == Role::Loose);
-            if goal.is_some_and(|goal| !self.insert(goal, spare(self), || false)) {
+            if goal.is_some_and(|goal| !self.insert(goal, spare(self), false)) {
                 return false;
             }
         }

@@ -7,8 +7,8 @@ use glam::DVec2;
 /// How often the place is corrected for the corners that its legs turn out to bend at.
 const CORRECTIONS: usize = 3;
 /// Answers remembered for each goal, and in all.
-const MEMOS_PER_GOAL: usize = 64;
-const MOST_MEMOS: usize = 1 << 17;
+const MEMOS_PER_GOAL: usize = 32;
+const MOST_MEMOS: usize = 1 << 15;
 
 /// A place in a goal, with the legs to it and from it.
 #[derive(Clone, Copy, Debug)]
@@ -101,10 +101,15 @@ fn turn(visit: Visit, turned: bool) -> Visit {
 
 impl Edit<'_> {
     /// The best visit to a goal that holds neither neighbour, if its legs are together shorter than `limit`.
-    pub(super) fn best_visit(&mut self, goal: usize, neighbours: Neighbours, mut limit: f64) -> Option<Visit> {
+    /// `first` is the shortest sketch between them.
+    pub(super) fn best_visit(
+        &mut self,
+        goal: usize,
+        first: Sketch,
+        neighbours: Neighbours,
+        mut limit: f64,
+    ) -> Option<Visit> {
         let (region, anchors) = (self.goals.region(goal), neighbours.map(|place| place.map(Place::pos)));
-        self.index.work += region.sketch_cost();
-        let first = Sketch::new(region, anchors).filter(|sketch| sketch.length < limit)?;
         let mut best = self.follow(region, first, neighbours, limit);
         for (index, part) in region.parts().iter().enumerate().filter(|&(index, _)| index != first.part) {
             limit = best.map_or(limit, |best| best.length());
@@ -113,7 +118,10 @@ impl Edit<'_> {
                 best = self.follow(region, sketch, neighbours, limit).or(best);
             }
         }
-        self.index.memo.put(goal, self.goals.len(), neighbours, best.ok_or(limit));
+        // With nothing in the way, a small goal is quicker to sketch again than to look up.
+        if self.paths.map().cell_count() > 1 || region.sketch_cost() > 200 {
+            self.index.memo.put(goal, self.goals.len(), neighbours, best.ok_or(limit));
+        }
         best
     }
 

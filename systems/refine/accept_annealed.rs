@@ -14,14 +14,14 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { hot: 0.2, cold: 0.005 }
+        Self { hot: 0.6, cold: 0.03 }
     }
 }
 
 fn accept_annealed(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooling>, mut random: ResMut<Random>) {
     let mut route = tour.edit();
     route.repair();
-    let temperature = mean_leg(&route) * p.hot.powf(1.0 - cooling.coldness()) * p.cold.powf(cooling.coldness());
+    let temperature = mean_leg(&route) * cooling.between(p.hot, p.cold);
     let allowance = -temperature * (1.0 - random.random::<f64>()).ln();
     if route.length() <= route.committed_length() + allowance {
         route.commit();

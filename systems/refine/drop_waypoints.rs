@@ -4,7 +4,8 @@ use super::worklist::Worklist;
 use ringroute::prelude::*;
 
 fn drop_waypoints(mut tour: Tour, mut worklist: Worklist) {
-    worklist.run(&mut tour.edit(), usize::MAX, |route, waypoint, again| {
+    let mut route = tour.edit();
+    worklist.changed(&route).run(&mut route, usize::MAX, |route, waypoint, again| {
         let neighbours = [route.previous(waypoint), route.next(waypoint)];
         if route.drop_waypoint(waypoint) {
             again.extend(neighbours);

@@ -21,7 +21,7 @@ impl Default for Parameters {
 fn move_points(InRef(p): InRef<Parameters>, mut tour: Tour, mut worklist: Worklist) {
     let mut route = tour.edit();
     let least_gain = (p.least_gain * mean_leg(&route)).max(route.tolerance());
-    worklist.run(&mut route, p.rounds, |route, waypoint, again| {
+    worklist.changed(&route).run(&mut route, p.rounds, |route, waypoint, again| {
         let neighbours = [route.previous(waypoint), route.next(waypoint)];
         if route.move_waypoint(waypoint, least_gain) {
             again.extend(neighbours);

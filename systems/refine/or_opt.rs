@@ -88,7 +88,8 @@ impl Chain {
 }
 
 fn or_opt(InRef(p): InRef<Parameters>, mut tour: Tour, mut worklist: Worklist) {
-    worklist.run(&mut tour.edit(), usize::MAX, |route, waypoint, again| {
+    let mut route = tour.edit();
+    worklist.reordered(&route).run(&mut route, usize::MAX, |route, waypoint, again| {
         let moved = Walk::BOTH.into_iter().find_map(|walk| improve(route, waypoint, walk, p.neighbours));
         again.extend(moved.into_iter().flatten());
     });

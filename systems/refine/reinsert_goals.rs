@@ -43,7 +43,7 @@ fn reinsert_goals(
         ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     }
     route.loose_goals().iter_mut().zip(ranked.iter()).for_each(|(slot, &(_, goal))| *slot = goal);
-    while route.insert_next(|| random.random_bool(p.blink)) {}
+    while route.insert_next(random.random_bool(p.blink)) {}
 }
 
 pub fn register(registry: &mut Registry) {

@@ -19,7 +19,8 @@ fn improve(route: &mut Edit, b: Waypoint, walk: Walk) -> Option<[Waypoint; 4]> {
 }
 
 fn two_opt(mut tour: Tour, mut worklist: Worklist) {
-    worklist.run(&mut tour.edit(), usize::MAX, |route, waypoint, again| {
+    let mut route = tour.edit();
+    worklist.reordered(&route).run(&mut route, usize::MAX, |route, waypoint, again| {
         again.extend(Walk::BOTH.into_iter().find_map(|walk| improve(route, waypoint, walk)).into_iter().flatten());
     });
 }

@@ -12,8 +12,23 @@ pub struct Worklist<'w, 's> {
 }
 
 impl Worklist<'_, '_> {
-    /// Calls `look` with each waypoint beside a change, and with those that it adds to the list, until none is left,
-    /// time is up, or there have been `rounds` looks for each waypoint first listed.
+    /// Lists the waypoints beside which the route has changed at all.
+    #[inline]
+    pub fn changed(&mut self, route: &Edit) -> &mut Self {
+        self.pending.clear();
+        self.pending.extend(route.changed());
+        self
+    }
+
+    /// Lists the waypoints beside which the order has changed.
+    #[inline]
+    pub fn reordered(&mut self, route: &Edit) -> &mut Self {
+        self.changed(route).pending.retain(|&waypoint| route.has_new_neighbour(waypoint));
+        self
+    }
+
+    /// Calls `look` with each waypoint listed, and with those that it adds to the list, until none is left, time is up,
+    /// or there have been `rounds` looks for each waypoint first listed.
     #[inline]
     pub fn run(
         &mut self,
@@ -22,8 +37,6 @@ impl Worklist<'_, '_> {
         mut look: impl FnMut(&mut Edit, Waypoint, &mut Vec<Waypoint>),
     ) {
         let pending = &mut *self.pending;
-        pending.clear();
-        pending.extend(route.changed());
         for i in 0..pending.len().saturating_mul(rounds) {
             let Some(&waypoint) = pending.get(i) else { return };
             if (i + 1).is_multiple_of(CLOCK_EVERY) && self.clock.is_up() {

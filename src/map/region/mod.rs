@@ -1,6 +1,7 @@
 //! A goal as the solver sees it: the part of its shape that a route can reach.
 
 mod clip;
+mod convex_goal;
 mod part;
 
 pub(crate) use clip::touched_cells;
@@ -9,6 +10,7 @@ pub(crate) use part::Part;
 use super::{Map, Mesh, Place};
 use crate::geometry::{Bounds, Curve, Shape, convex, crossings, ring_centroid, segment};
 use clip::Clipped;
+use convex_goal::Convex;
 use glam::DVec2;
 
 /// The free, reachable part of a goal.
@@ -17,6 +19,7 @@ pub struct Region {
     bounds: Bounds,
     /// The centre, if the shape is one disc or one point.
     centre: Option<DVec2>,
+    convex: Option<Convex>,
     slack: f64,
     /// Empty if the goal holds all of the free space.
     parts: Vec<Part>,
@@ -40,7 +43,17 @@ impl Region {
         let bounds = shape.bounds().within(of_cells.grown(slack)).grown(2.0 * slack);
         let centre = (shape.vertices().count() == 1).then(|| shape.vertices().sum());
         let pieces = parts.iter().map(|part| part.piece_count() as u64).sum();
-        let mut region = Self { bounds, centre, slack, parts, pieces, shape: shape.clone(), inner, cells };
+        let mut region = Self {
+            bounds,
+            centre,
+            convex: Convex::new(shape),
+            slack,
+            parts,
+            pieces,
+            shape: shape.clone(),
+            inner,
+            cells,
+        };
         region.inner = region.find_inner(mesh).unwrap_or(inner);
         Some(region)
     }
@@ -95,7 +108,10 @@ impl Region {
     pub fn contains(&self, point: DVec2) -> bool {
         match self.centre {
             Some(centre) => centre.distance_squared(point) <= (self.shape.radius + self.slack).powi(2),
-            None => self.bounds.contains(point) && self.shape.reaches(point, self.slack),
+            None => {
+                let quickly = || self.convex.as_ref()?.contains(point, self.slack);
+                self.bounds.contains(point) && quickly().unwrap_or_else(|| self.shape.reaches(point, self.slack))
+            }
         }
     }
 
@@ -113,7 +129,7 @@ impl Region {
     /// The work that a test of [`touches`](Self::touches) takes.
     #[inline]
     pub(crate) fn touch_cost(&self) -> u64 {
-        if self.centre.is_some() { 6 } else { 10 + 4 * self.pieces }
+        if self.centre.is_some() { 6 } else { 10 + self.pieces * if self.convex.is_some() { 1 } else { 4 } }
     }
 
     /// The work that finding the best point of the border takes.
@@ -143,7 +159,25 @@ impl Region {
         if let Some(centre) = self.centre {
             return self.contains(segment::nearest(a, b, centre));
         }
-        self.bounds.overlaps(Bounds::of([a, b])) && (self.meetings(a, b).next().is_some() || self.contains(a))
+        self.bounds.overlaps(Bounds { min: a.min(b), max: a.max(b) }) && self.touches_nearby(a, b)
+    }
+
+    fn touches_nearby(&self, a: DVec2, b: DVec2) -> bool {
+        let quickly = self.convex.as_ref().and_then(|convex| convex.touches(a, b, self.slack));
+        quickly.unwrap_or_else(|| self.meetings(a, b).next().is_some() || self.contains(a))
+    }
+
+    /// A length that no way from `a` through the goal to `b` is below.
+    ///
+    /// A leg is at least as long as its shadow on any direction. With the directions to the goal's middle, the sum of
+    /// the two shadows is linear in the point visited, and so least at a corner of its box or the rim of its disc.
+    #[inline]
+    pub(crate) fn way_at_least(&self, a: DVec2, b: DVec2) -> f64 {
+        let (core, radius) = self.hull();
+        let (from_a, from_b) = (core.centre() - a, core.centre() - b);
+        let (to_a, to_b) = (from_a.length() + f64::MIN_POSITIVE, from_b.length() + f64::MIN_POSITIVE);
+        let slope = from_a / to_a + from_b / to_b;
+        to_a + to_b - radius * slope.length() - 0.5 * slope.abs().dot(core.max - core.min)
     }
 
     /// The first point of the free segment from `a` to `b` that is in the goal.
