@@ -45,6 +45,8 @@ fn check_writable(target: &Path) -> Result<(), String> {
     match target.metadata() {
         Ok(found) if found.is_dir() => return Err("this is a folder; give the name of a file".into()),
         Ok(found) if found.permissions().readonly() => return Err("the file is read-only; choose another name".into()),
+        // A pipe or a device is written into, so its folder does not matter.
+        Ok(found) if !found.is_file() => return Ok(()),
         Err(error) if error.kind() != std::io::ErrorKind::NotFound => {
             return Err(format!("{error}; choose another name"));
         }
