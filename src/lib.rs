@@ -21,4 +21,6 @@ pub mod tour;
 pub mod watch;
 
 pub use error::{Error, ErrorKind, Result};
+#[cfg(fuzzing)]
+pub use formats::fuzz::read_as;
 pub use solution::*;

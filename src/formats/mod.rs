@@ -3,6 +3,8 @@
 mod coordinates;
 mod fence;
 mod file;
+#[cfg(fuzzing)]
+pub(crate) mod fuzz;
 mod layer;
 mod limits;
 mod load;
