@@ -68,7 +68,10 @@ fn write_site(folder: &Path) -> std::io::Result<()> {
     let thresholds = "negate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196";
     fs::create_dir_all(folder)?;
     fs::write(folder.join("map.pgm"), image)?;
-    fs::write(folder.join("map.yaml"), format!("image: map.pgm\nresolution: {RESOLUTION}\norigin: [0, 0, 0]\n{thresholds}\n"))?;
+    fs::write(
+        folder.join("map.yaml"),
+        format!("image: map.pgm\nresolution: {RESOLUTION}\norigin: [0, 0, 0]\n{thresholds}\n"),
+    )?;
     fs::write(folder.join("goals.csv"), goals)?;
     fs::write(folder.join("site.ron"), format!(r#"Scene(map: "map.yaml", goals: "goals.csv", clearance: {CLEARANCE})"#))
 }

@@ -49,9 +49,9 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
         for path in paths {
             let mut layer = read::open(path, role, fetch, warnings)?;
             layer.features.retain(|(role, _)| *role != Some(Role::Route));
-            if role == Role::Map && layer.features.is_empty() && layer.raster.is_none() {
-                warnings
-                    .push(format!("{}: holds no map or obstacle, so it does not confine the route", path.display()));
+            if layer.features.is_empty() && layer.raster.is_none() {
+                let what = if role == Role::Map { "map or obstacle, so it does not confine the route" } else { "goal" };
+                warnings.push(format!("{}: holds no {what}", path.display()));
             }
             layer.features.iter_mut().for_each(|(own, _)| *own = own.or(Some(role)));
             files.extend([path.clone()].into_iter().chain(layer.companion.take()));

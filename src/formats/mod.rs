@@ -1,6 +1,7 @@
 //! Reads users' files into an [`Input`](crate::problem::Input), and writes routes for other software.
 
 mod coordinates;
+mod encoding;
 mod fence;
 mod file;
 #[cfg(fuzzing)]
@@ -13,6 +14,8 @@ mod number;
 mod raster;
 mod read;
 mod route;
+#[cfg(test)]
+mod tests;
 mod text;
 mod write;
 

@@ -1,8 +1,8 @@
 //! Text as people save it: any common encoding and any line end.
 
+use super::encoding::{Guess, decode};
 use super::file::{Fetch, read_file};
 use crate::{Error, Result};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::path::Path;
 
 /// The longest piece of a file that a message repeats.
@@ -24,7 +24,7 @@ impl Text {
     pub fn open(path: &Path, fetch: Fetch, warnings: &mut Vec<String>) -> Result<Self> {
         let (name, bytes) = (path.display().to_string(), fetch(path)?);
         refuse_binary(&bytes).map_err(|error| error.at(&name))?;
-        let (body, guessed) = decoded(bytes);
+        let (body, guess) = decode(bytes);
         let mut text = Self { name, body: tidied(body) };
         if let Some(at) = text.body.find('\0') {
             return Err(text.fault(text.line_at(at), "this is not text; save the file as UTF-8"));
@@ -32,10 +32,9 @@ impl Text {
         if text.body.trim().is_empty() {
             return Err(Error::input("the file is empty").at(&text.name));
         }
-        if guessed {
-            let place = text.place(text.line_at(text.body.find(|c: char| !c.is_ascii()).unwrap_or(0)));
-            warnings
-                .push(format!("{place}: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8"));
+        if let Some(Guess { name, line }) = guess {
+            let place = text.place(line);
+            warnings.push(format!("{place}: not UTF-8, so read as {name}; if names look wrong, save it as UTF-8"));
         }
         text.body.shrink_to_fit();
         Ok(text)
@@ -83,30 +82,6 @@ fn refuse_binary(bytes: &[u8]) -> Result<()> {
         }
         _ => return Ok(()),
     }))
-}
-
-/// The text, and whether its encoding had to be guessed.
-fn decoded(bytes: Vec<u8>) -> (String, bool) {
-    let utf32 = |unit: fn([u8; 4]) -> u32| {
-        bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)).unwrap_or('\0')).collect()
-    };
-    let encoding = match bytes[..] {
-        [0xff, 0xfe, 0, 0, ..] => return (utf32(u32::from_le_bytes), false),
-        [0, 0, 0xfe, 0xff, ..] => return (utf32(u32::from_be_bytes), false),
-        [1..=255, 0, ..] => UTF_16LE,
-        [0, 1..=255, ..] => UTF_16BE,
-        _ => Encoding::for_bom(&bytes).map_or(UTF_8, |(encoding, _)| encoding),
-    };
-    if encoding != UTF_8 {
-        return (encoding.decode(&bytes).0.into_owned(), false);
-    }
-    match String::from_utf8(bytes) {
-        Ok(text) => (text, false),
-        Err(error) => {
-            let bytes = error.as_bytes().strip_prefix("\u{feff}".as_bytes()).unwrap_or(error.as_bytes());
-            (WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), true)
-        }
-    }
 }
 
 /// Drops byte-order marks (files that were joined hold several) and the DOS end mark, and unifies line ends.

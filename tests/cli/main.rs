@@ -1,5 +1,6 @@
 //! The program, run as a user runs it.
 
+mod awkward;
 mod commands;
 mod docs;
 mod failures;

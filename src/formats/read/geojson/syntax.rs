@@ -1,5 +1,6 @@
 //! The members of GeoJSON that matter here. All others are passed over without being stored.
 
+use crate::formats::number::number;
 use glam::DVec2;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
@@ -151,6 +152,10 @@ impl<'de> Visitor<'de> for NestVisitor {
         Ok(Nest::Number(value))
     }
 
+    fn visit_str<E: Error>(self, value: &str) -> Result<Nest, E> {
+        number(value.trim()).map(Nest::Number).map_err(E::custom)
+    }
+
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Nest, A::Error> {
         let mut list = Vec::new();
         while let Some(item) = seq.next_element()? {
@@ -161,7 +166,7 @@ impl<'de> Visitor<'de> for NestVisitor {
             let (true, Some(Nest::Number(y))) = (list.is_empty(), seq.next_element()?) else {
                 return Err(A::Error::custom("a position needs two numbers, as in [x, y]"));
             };
-            while seq.next_element::<Option<f64>>()?.is_some() {}
+            while seq.next_element::<Option<Scalar>>()?.is_some() {}
             return Ok(Nest::Position(DVec2::new(x, y)));
         }
         Ok(Nest::List(list))

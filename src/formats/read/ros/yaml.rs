@@ -22,7 +22,9 @@ enum Value {
 impl Node {
     pub fn parse(text: &Text) -> Result<Self> {
         limits::YAML_BYTES.check(text.body.len()).map_err(|error| error.at(&text.name))?;
-        let (mut parser, mut open) = (Parser::new_from_str(&text.body), Vec::<Self>::new());
+        // Text pasted from a web page has no-break spaces.
+        let characters = text.body.chars().map(|c| if c == '\u{a0}' { ' ' } else { c });
+        let (mut parser, mut open) = (Parser::new(characters), Vec::<Self>::new());
         loop {
             let (event, mark) = parser
                 .next_token()

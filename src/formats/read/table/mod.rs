@@ -18,6 +18,9 @@ use columns::{Headings, Position};
 use glam::DVec2;
 use rows::{Row, Table};
 
+/// What spreadsheets call a last row that adds up the others.
+const TOTALS: [&str; 8] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "celkem"];
+
 pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
     let table = find(text)?.ok_or_else(|| {
         let header = "add a first line such as `x,y` or `lon,lat`, with `radius` and `name` if wanted, or `wkt`";
@@ -36,8 +39,11 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
     let notation = table.notation(if let Position::Wkt(_) = position { &used[1..] } else { &used });
     let (mut layer, mut srid, name, role) =
         (Layer::claiming(claim), Srid::default(), headings.name(), headings.find(&["role"]));
+    let mut is_labelled_total = false;
     for row in table.rows() {
         let row = &row?;
+        is_labelled_total =
+            row.cells().any(|cell| TOTALS.contains(&cell.trim_end_matches(':').to_lowercase().as_str()));
         let number = |column| table.read(row, column, |cell| notation.number(cell));
         let angle = |column, hemispheres| table.read(row, column, |cell| angle::degrees(cell, hemispheres));
         let filled = |column: Option<usize>| column.filter(|&column| !row.cell(column).is_empty());
@@ -51,8 +57,21 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
         let name = filled(name).map(|column| unguarded(row.cell(column)).to_owned());
         layer.add(role, Feature { name, source: text.place(row.line), shape })?;
     }
+    if is_labelled_total
+        && let [above @ .., (_, last)] = &layer.features[..]
+        && is_sum(last, above)
+    {
+        warnings.push(format!("{}: a row of totals is left out", last.source));
+        layer.features.pop();
+    }
     srid.declare(&mut layer, text, warnings);
     Ok(layer)
+}
+
+/// Whether the position of `last` is the sum of those `above`, as far as a spreadsheet would show it.
+fn is_sum(last: &Feature, above: &[(Option<Role>, Feature)]) -> bool {
+    let sum: DVec2 = above.iter().flat_map(|(_, feature)| &feature.shape.points).sum();
+    above.len() > 1 && matches!(last.shape.points[..], [point] if point.distance(sum) <= 1e-3 * sum.length())
 }
 
 /// Whether the text has a header that names positions.

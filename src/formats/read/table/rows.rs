@@ -49,8 +49,11 @@ impl<'a> Table<'a> {
     pub fn find(text: &'a Text, is_header: impl Fn(&Row) -> bool) -> Result<Option<Self>> {
         let (mut offset, mut titles) = (0, 0);
         for (before, line) in text.body.split_inclusive('\n').enumerate() {
-            let marks = line.bytes().filter(|byte| SEPARATORS.contains(byte)).count();
-            limits::COLUMNS.check(marks).map_err(|error| error.at(text.place(before + 1)))?;
+            if line.trim().is_empty() {
+                offset += line.len();
+                continue;
+            }
+            SEPARATORS.iter().try_for_each(|&separator| check_width(text, before + 1, line, separator))?;
             // Blanks part the cells only if nothing else could: a title may well speak of x and y.
             let is_plausible = |&separator: &u8| separator != b' ' || Self::is_over_numbers(&text.body[offset..]);
             let mut headers = SEPARATORS.into_iter().filter_map(|separator| {
@@ -58,9 +61,11 @@ impl<'a> Table<'a> {
                 is_plausible(&separator).then_some(Self { text, separator, start: (offset, before), header })
             });
             if let Some(first) = headers.next() {
-                return Ok(Some(headers.fold(first, Self::finer)));
+                let table = headers.fold(first, Self::finer);
+                check_width(text, before + 1, &text.body[offset..], table.separator)?;
+                return Ok(Some(table));
             }
-            (offset, titles) = (offset + line.len(), titles + usize::from(!line.trim().is_empty()));
+            (offset, titles) = (offset + line.len(), titles + 1);
             if titles > MOST_TITLES {
                 break;
             }
@@ -124,6 +129,22 @@ impl<'a> Table<'a> {
         let heading = quoted(self.header.cell(column));
         value.map_err(|error| error.at(format_args!("{}, column {heading}", self.text.place(row.line))))
     }
+}
+
+/// Counts the cells of each row before any is stored. `body` starts on the line numbered `line`.
+fn check_width(text: &Text, mut line: usize, body: &str, separator: u8) -> Result<()> {
+    let (mut cells, mut is_quoted, mut may_open) = (1, false, true);
+    for byte in body.bytes() {
+        let is_quote = byte == b'"' && (is_quoted || may_open);
+        is_quoted ^= is_quote;
+        may_open = is_quote || byte == b'\n' || byte == separator;
+        line += usize::from(byte == b'\n');
+        if may_open && !is_quote && !is_quoted {
+            cells = if byte == b'\n' { 1 } else { cells + 1 };
+            limits::COLUMNS.check(cells).map_err(|error| error.at(text.place(line)))?;
+        }
+    }
+    Ok(())
 }
 
 /// The rows of `body`, which has `before` lines above it.
