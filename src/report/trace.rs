@@ -15,12 +15,15 @@ pub(crate) fn document(origin: Instant, steps: &[Step], spans: &[Span]) -> Value
         let (start, duration) = (micros(start.saturating_duration_since(origin)), micros(duration));
         json!({ "name": name, "cat": category, "ph": "X", "pid": 1, "tid": track, "ts": start, "dur": duration })
     };
-    let name = |kind: &str, track: usize, name: String| json!({ "name": kind, "ph": "M", "pid": 1, "tid": track, "args": { "name": name } });
+    let name = |kind: &str, track: usize, name: &str| {
+        let args = json!({ "name": name });
+        json!({ "name": kind, "ph": "M", "pid": 1, "tid": track, "args": args })
+    };
     let track_of = |thread: usize| thread + 2;
 
-    let mut events = vec![name("process_name", 1, "ringroute".into()), name("thread_name", 1, "run".into())];
+    let mut events = vec![name("process_name", 1, "ringroute"), name("thread_name", 1, "run")];
     let threads: BTreeSet<_> = spans.iter().map(|span| span.thread).collect();
-    events.extend(threads.into_iter().map(|thread| name("thread_name", track_of(thread), format!("thread {thread}"))));
+    events.extend(threads.into_iter().map(|thread| name("thread_name", track_of(thread), "thread")));
     events.extend(
         steps.iter().map(|&(name, start, seconds)| event(name, "run", 1, start, Duration::from_secs_f64(seconds))),
     );

@@ -26,6 +26,10 @@ fn files_of_type(folder: &str, extension: &str) -> Vec<PathBuf> {
     files(folder.as_ref()).into_iter().filter(|path| path.extension() == Some(extension.as_ref())).collect()
 }
 
+fn pages() -> Vec<PathBuf> {
+    [files_of_type("docs", "md"), vec!["README.md".into()]].concat()
+}
+
 fn checkout() -> Workspace {
     let workspace = Workspace::empty();
     for file in ["scenes", "examples", "docs"].iter().flat_map(|folder| files(folder.as_ref())) {
@@ -89,12 +93,23 @@ fn follow(page: &Path) -> Vec<(String, Ended)> {
 
 #[test]
 fn what_the_docs_show_works() {
-    let pages = [files_of_type("docs", "md"), vec!["README.md".into()]].concat();
-    let results: Vec<_> = pages.par_iter().flat_map(|page| follow(page)).collect();
+    let results: Vec<_> = pages().par_iter().flat_map(|page| follow(page)).collect();
     assert!(results.iter().any(|(shown, _)| shown.starts_with("README.md")), "the README shows no command");
     let failed = results.iter().filter(|(_, ended)| ended.code != Some(0));
     let failed: Vec<_> = failed.map(|(shown, ended)| format!("{shown}\n{}", ended.err)).collect();
     assert!(failed.is_empty(), "{}", failed.join("\n"));
+}
+
+#[test]
+fn every_link_to_a_file_leads_to_one() {
+    for page in pages().into_iter().map(|page| Path::new(ROOT).join(page)) {
+        let text = fs::read_to_string(&page).unwrap();
+        let prose = text.split('`').step_by(2).collect::<String>();
+        let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| !target.is_empty() && !target.contains("://")) {
+            assert!(page.with_file_name(target).exists(), "{}: {target}", page.display());
+        }
+    }
 }
 
 #[test]
