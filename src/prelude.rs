@@ -16,3 +16,7 @@ pub use rand::{RngExt, seq::IndexedRandom, seq::SliceRandom};
 
 #[doc(no_inline)]
 pub use crate::{engine::*, geometry::*, map::*, scene::*, tour::*, watch::*};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/writing-a-system.md")]
+struct Tutorial;

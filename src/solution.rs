@@ -7,7 +7,18 @@ use serde::{Deserialize, Serialize};
 /// The version of the route format that is written.
 pub(crate) const ROUTE_VERSION: u32 = 1;
 
-/// A checked route, in the coordinates of the input.
+/// A checked route, in the coordinates of the input. With serde it reads and writes the JSON of `ringroute run`.
+///
+/// ```
+/// use ringroute::prelude::*;
+///
+/// let scene = r#"Scene(start: (0, 0), open: true, goals: [Disc((9, 0), 1), Named("gate", Point(4, 0))])"#;
+/// let solution = Scene::parse(scene, &Registry::builtin())?.solve()?;
+/// let order: Vec<_> = solution.visits.iter().map(|visit| (visit.goal, visit.name.as_deref())).collect();
+/// assert_eq!(order, [(1, Some("gate")), (0, None)]);
+/// assert!(solution.route.last().unwrap().distance(DVec2::new(8.0, 0.0)) < 1e-4);
+/// # Ok::<(), ringroute::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Solution {

@@ -9,6 +9,18 @@ use std::time::{Duration, Instant};
 const WHOLE: f64 = 1e15;
 
 /// A handle on a run for another thread. Its clones share their state.
+///
+/// ```
+/// use ringroute::prelude::*;
+///
+/// let monitor = Monitor::default();
+/// let scene = Scene::parse("Scene(goals: [Point(0, 0), Point(3, 4)], time_limit: 3600)", &Registry::builtin())?;
+/// let scene = scene.monitor(monitor.clone());
+/// let run = std::thread::spawn(move || scene.solve());
+/// monitor.interrupt();
+/// assert_eq!(run.join().unwrap()?.visits.len(), 2);
+/// # Ok::<(), ringroute::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Monitor {
     interrupted: Arc<AtomicBool>,

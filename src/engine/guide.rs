@@ -22,6 +22,8 @@ pub struct Guide {
     exact: Paths,
     approximate: Option<Approximate>,
     queries: u64,
+    /// The cell in which the last move ended, as the next is likely to.
+    arrival: usize,
     path: Vec<Place>,
     /// For each piece of a border: the squared distance to its nearest point, that point, and a cell near it.
     pieces: Vec<(f64, DVec2, usize)>,
@@ -30,7 +32,7 @@ pub struct Guide {
 impl Guide {
     pub(super) fn new(map: &Arc<Map>, kind: PathKind) -> Self {
         let approximate = (kind == PathKind::Approximate).then(|| Approximate::new(map.clone()));
-        Self { exact: Paths::new(map.clone()), approximate, queries: 0, path: Vec::new(), pieces: Vec::new() }
+        Self { exact: Paths::new(map.clone()), approximate, queries: 0, arrival: 0, path: Vec::new(), pieces: Vec::new() }
     }
 
     /// The map.
@@ -81,14 +83,19 @@ impl Guide {
     pub fn toward(&mut self, from: Place, to: Place, share: f64) -> Place {
         assert!(!share.is_nan(), "the share of the way to move a node is NaN");
         self.queries += 1;
-        if let Some(paths) = &mut self.approximate
-            && let Some(course) = paths.course(&mut self.exact, from, to)
+        let (leg, point) = if let Some(paths) = &mut self.approximate
+            && let Some(course) = paths.rough_course(&mut self.exact, from, to)
         {
-            return travel(self.exact.map(), from, paths.bends(course), to, course.length * share.max(0.0));
-        }
-        let length = self.exact.path(from, to, &mut self.path);
-        let [_, bends @ .., _] = &self.path[..] else { return from };
-        travel(self.map(), from, bends.iter().copied(), to, length * share.max(0.0))
+            travel(from, paths.bends(course), to, course.length * share.max(0.0))
+        } else {
+            let length = self.exact.path(from, to, &mut self.path);
+            let [_, bends @ .., _] = &self.path[..] else { return from };
+            travel(from, bends.iter().copied(), to, length * share.max(0.0))
+        };
+        let mesh = self.exact.map().mesh();
+        let place = mesh.locate_in(point, self.arrival).unwrap_or_else(|| mesh.advance(leg, point));
+        self.arrival = place.cell();
+        place
     }
 
     /// The point of a goal that is nearest to `from`, and the length of the path to it, if that is below `limit`.
@@ -126,17 +133,17 @@ impl Guide {
     }
 }
 
-/// The place that lies `left` along a path, or its end.
+/// The point that lies `left` along a path, or its end, after the start of the leg that it is on.
 #[inline]
-fn travel(map: &Map, mut at: Place, mut bends: impl Iterator<Item = Place>, to: Place, mut left: f64) -> Place {
+fn travel(mut at: Place, mut bends: impl Iterator<Item = Place>, to: Place, mut left: f64) -> (Place, DVec2) {
     loop {
         let bend = bends.next();
         let leg = bend.unwrap_or(to).pos() - at.pos();
         let length = leg.length();
         if left < length {
-            return map.advance(at, at.pos() + leg * (left / length));
+            return (at, at.pos() + leg * (left / length));
         }
-        let Some(bend) = bend else { return to };
+        let Some(bend) = bend else { return (to, to.pos()) };
         (at, left) = (bend, left - length);
     }
 }

@@ -82,6 +82,23 @@ type Slot = Arc<OnceLock<Arc<dyn Any + Send + Sync>>>;
 /// Values shared by all the trials of a run, one of each type: tables that need building only once.
 /// Whatever a trial learns here from another's progress makes the route depend on timing, which only a time limit
 /// excuses.
+///
+/// ```
+/// use ringroute::prelude::*;
+///
+/// struct Centroids(Vec<DVec2>);
+///
+/// fn count_centroids(shared: Res<Shared>, goals: Res<Goals>, mut notes: ResMut<Notes>) {
+///     let build = || Centroids((0..goals.len()).map(|goal| goals.region(goal).inner().pos()).collect());
+///     notes.warn(format!("{} centroids", shared.get_or_init(build).0.len()));
+/// }
+///
+/// let mut registry = Registry::builtin();
+/// registry.add("count_centroids", Stage::Extract, "Counts the centroids.", count_centroids);
+/// let scene = r#"Scene(goals: [Point(0, 0), Point(3, 4)], trials: 4, schedule: (extract: ["count_centroids"]))"#;
+/// assert_eq!(Scene::parse(scene, &registry)?.solve()?.warnings, ["2 centroids"]);
+/// # Ok::<(), ringroute::Error>(())
+/// ```
 #[derive(Resource, Clone, Default)]
 pub struct Shared(Arc<Mutex<HashMap<TypeId, Slot>>>);
 

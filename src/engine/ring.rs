@@ -13,6 +13,29 @@ const NOT_A_NODE: &str = "the entity is not a node of the ring";
 /// Moves take effect at once; nodes come and go when the system ends. A method that is given an entity which is no
 /// node panics, unless it says otherwise. A system that takes `Ring` cannot also query [`Position`], [`InCell`] or
 /// [`Inhibited`].
+///
+/// ```
+/// use ringroute::prelude::*;
+///
+/// /// Draws each node a little toward the next, which tightens the ring.
+/// fn tighten(mut ring: Ring, mut guide: ResMut<Guide>) {
+///     for (node, place) in ring.iter().collect::<Vec<_>>() {
+///         if let Some(next) = ring.next(node) {
+///             ring.move_to(node, guide.toward(place, ring.place(next), 0.1));
+///         }
+///     }
+/// }
+///
+/// let mut registry = Registry::builtin();
+/// registry.add("tighten", Stage::EndEpoch, "Tightens the ring.", tighten).needs("ring");
+/// let scene = r#"Scene(
+///     goals: [Point(0, 0), Point(3, 4)],
+///     preset: "attraction",
+///     schedule: (end_epoch: ["tighten", "decay_gain"]),
+/// )"#;
+/// assert!((Scene::parse(scene, &registry)?.solve()?.length - 10.0).abs() < 1e-6);
+/// # Ok::<(), ringroute::Error>(())
+/// ```
 #[derive(SystemParam)]
 pub struct Ring<'w, 's> {
     nodes: Query<'w, 's, (Entity, &'static Node, &'static mut Position, &'static mut InCell, &'static mut Inhibited)>,

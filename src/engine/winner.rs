@@ -37,6 +37,24 @@ impl Win {
 pub(super) struct Current(pub usize);
 
 /// The goal that `select` and `adapt` are running for.
+///
+/// ```
+/// use ringroute::prelude::*;
+///
+/// /// Chooses the node that is nearest as the crow flies, whatever walls lie between.
+/// fn select_by_sight(mut goal: Presented, ring: Ring, mut guide: ResMut<Guide>) {
+///     let target = goal.region().inner();
+///     let rank = |node: &Node, place: Place| (place.pos().distance(target.pos()).to_bits(), node.serial());
+///     let nearest = ring.candidates().min_by_key(|&(_, node, place)| rank(node, place));
+///     goal.set_win(nearest.map(|(node, _, place)| Win::new(node, target, guide.distance(place, target))));
+/// }
+///
+/// let mut registry = Registry::builtin();
+/// registry.add("select_by_sight", Stage::Select, "Ignores walls.", select_by_sight).needs("ring").provides("winners");
+/// let scene = r#"(goals: [Point(0, 0), Point(3, 4)], preset: "attraction", schedule: (select: ["select_by_sight"]))"#;
+/// assert!((Scene::parse(scene, &registry)?.solve()?.length - 10.0).abs() < 1e-6);
+/// # Ok::<(), ringroute::Error>(())
+/// ```
 #[derive(SystemParam)]
 pub struct Presented<'w, 's> {
     current: Res<'w, Current>,

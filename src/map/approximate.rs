@@ -12,6 +12,8 @@ use std::sync::Arc;
 const MOST_HOPS: usize = 1 << 22;
 /// The most ways that are remembered; a power of two.
 const MOST_WAYS: usize = 1 << 13;
+/// A node takes the bends of the one before if they are closer than this share of its path.
+const FOLLOWING: f64 = 0.03;
 
 /// The shortest path from one corner to another: its length, and the next corner on it.
 #[derive(Clone, Copy)]
@@ -43,6 +45,17 @@ pub(crate) struct Course {
     last: u32,
 }
 
+/// A course for others to follow.
+#[derive(Clone, Copy)]
+struct Lead {
+    from: Place,
+    to: Place,
+    course: Course,
+    /// Where its first leg ends, and the length from there on.
+    aim: DVec2,
+    onward: f64,
+}
+
 /// Finds paths that are always free, but may pass an obstacle on its longer side. They are straight where they can be.
 pub(crate) struct Approximate {
     map: Arc<Map>,
@@ -57,6 +70,7 @@ pub(crate) struct Approximate {
     choices: Vec<(DVec2, Way)>,
     /// For each corner, the last target that it was tested against, and whether they see each other.
     sight: Vec<Option<(Place, bool)>>,
+    lead: Option<Lead>,
     corners: Vec<u32>,
     spare: Vec<Place>,
 }
@@ -67,7 +81,7 @@ impl Approximate {
         let (hops, sight) = (vec![Vec::new(); count], vec![None; count]);
         let ways = vec![None; (16 * count).next_power_of_two().min(MOST_WAYS)];
         let (choices, corners, spare) = Default::default();
-        Self { map, hops, remembered: 0, ways, asked: None, choices, sight, corners, spare }
+        Self { map, hops, remembered: 0, ways, asked: None, choices, sight, lead: None, corners, spare }
     }
 
     /// The path between two places, unless their cells' corners offer none. `exact` joins corners and tests sight.
@@ -77,6 +91,23 @@ impl Approximate {
             return Some(Course { length: from.pos.distance(to.pos), first: NONE, exit: NONE, last: NONE });
         }
         self.bent_course(exact, from, to)
+    }
+
+    /// As [`course`](Self::course), but from close by the last place asked about, that one's bends. For most of the
+    /// learning the nodes travel in tight bunches. The first leg may then clip a corner, so this is only for moving.
+    #[inline]
+    pub fn rough_course(&mut self, exact: &mut Paths, from: Place, to: Place) -> Option<Course> {
+        if let Some(lead) = &self.lead
+            && lead.from.cell == from.cell
+            && lead.from.pos.distance_squared(from.pos) < (FOLLOWING * lead.course.length).powi(2)
+            && lead.to == to
+        {
+            return Some(Course { length: from.pos.distance(lead.aim) + lead.onward, ..lead.course });
+        }
+        let course = self.course(exact, from, to)?;
+        let aim = self.bends(course).next().unwrap_or(to).pos;
+        self.lead = Some(Lead { from, to, course, aim, onward: course.length - from.pos.distance(aim) });
+        Some(course)
     }
 
     /// The bends of the course that was found last.
@@ -115,7 +146,7 @@ impl Approximate {
         if self.remembered > MOST_HOPS {
             self.hops.fill(Vec::new());
             self.ways.fill(None);
-            self.remembered = 0;
+            (self.remembered, self.lead) = (0, None);
         }
         self.asked = Some((from.cell, target));
         self.choices.clear();
@@ -142,14 +173,18 @@ impl Approximate {
 
     fn find_way(&mut self, exact: &mut Paths, first: u32, target: Place) -> Way {
         let mut way = Way { target, first, last: NONE, length: f64::INFINITY, exit: NONE };
+        let corners = &self.map.corners;
         for (last, arriving) in cell_corners(&self.map, target) {
             let row = &mut self.hops[last as usize];
             if row.is_empty() {
-                row.resize(self.map.corners.count(), UNKNOWN);
+                row.resize(corners.count(), UNKNOWN);
                 row[last as usize].length = 0.0;
                 self.remembered += row.len();
             }
             if row[first as usize].length.is_nan() {
+                if corners.position(first).distance(corners.position(last)) + arriving > way.length {
+                    continue;
+                }
                 learn(exact, first, last, row, &mut self.spare);
             }
             if row[first as usize].length + arriving < way.length {

@@ -11,11 +11,11 @@ mod paths;
 mod place;
 mod region;
 mod sight;
-pub(crate) use approximate::Approximate;
 pub(crate) mod space;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use approximate::Approximate;
 pub(crate) use cone::Cone;
 pub(crate) use mesh::Mesh;
 pub(crate) use paths::Leg;

@@ -52,11 +52,15 @@ impl Mesh {
     /// As `locate`, trying `cell` first.
     #[inline]
     pub fn locate_near(&self, point: DVec2, cell: usize) -> Option<Place> {
+        self.locate_in(point, cell).or_else(|| self.locate(point))
+    }
+
+    /// The place at `point`, if that lies in `cell`.
+    #[inline]
+    pub fn locate_in(&self, point: DVec2, cell: usize) -> Option<Place> {
         let pos = self.lattice.snap(point);
-        if pos.is_finite() && cell < self.cell_count() && convex::contains(self.cell(cell), pos) {
-            return Some(Place { pos, cell: cell as u32 });
-        }
-        self.locate(point)
+        (pos.is_finite() && cell < self.cell_count() && convex::contains(self.cell(cell), pos))
+            .then_some(Place { pos, cell: cell as u32 })
     }
 
     /// A point of `cell` close to `point`: on the lattice, unless the cell is too thin there to hold a lattice point.

@@ -2,6 +2,9 @@
 
 use ringroute::prelude::*;
 
+/// Paths are measured up to this many times the length to beat, so that a miss says something of the nodes nearby.
+const FORESIGHT: f64 = 1.2;
+
 struct Candidate {
     /// The square of a distance that the node's path is sure to reach.
     bound: f64,
@@ -29,16 +32,25 @@ impl Preselection {
         ring.candidates().for_each(|(node, about, place)| {
             self.0.push(Candidate { bound: bound(place.pos()), serial: about.serial(), node, place });
         });
-        let likeliest = self.0.iter().reduce(|a, b| if (b.bound, b.serial) < (a.bound, a.serial) { b } else { a })?;
+        self.0.sort_unstable_by_key(|candidate| candidate.serial);
+        let likeliest = self.0.iter().reduce(|a, b| if b.bound < a.bound { b } else { a })?;
         let (point, distance) = measure(likeliest.place, f64::INFINITY)?;
         let (mut win, mut serial) = (Win::new(likeliest.node, point, distance), likeliest.serial);
+        // The last place measured, and a length that its path reaches. Behind a wall, where straight lines rule out
+        // little, this rules out the nodes that are bunched around it.
+        let (mut last, mut at_least) = (likeliest.place, distance);
         for other in &self.0 {
             let limit = if other.serial < serial { win.distance.next_up() } else { win.distance };
-            if other.bound <= limit * limit
-                && limit > 0.0
-                && other.node != likeliest.node
-                && let Some((point, distance)) = measure(other.place, limit)
+            if other.bound > limit * limit
+                || limit == 0.0
+                || other.node == likeliest.node
+                || other.place.cell() == last.cell() && at_least - other.place.pos().distance(last.pos()) >= limit
             {
+                continue;
+            }
+            let measured = measure(other.place, FORESIGHT * limit);
+            (last, at_least) = (other.place, measured.map_or(FORESIGHT * limit, |(_, distance)| distance));
+            if let Some((point, distance)) = measured.filter(|_| at_least < limit) {
                 (win, serial) = (Win::new(other.node, point, distance), other.serial);
             }
         }
