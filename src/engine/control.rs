@@ -56,11 +56,15 @@ impl Monitor {
 /// long should look too.
 #[derive(Resource, Clone, Debug, Default)]
 pub struct Clock {
-    pub(crate) deadline: Option<Instant>,
-    pub(crate) monitor: Monitor,
+    deadline: Option<Instant>,
+    pub(super) monitor: Monitor,
 }
 
 impl Clock {
+    pub(crate) fn new(deadline: Option<Instant>, monitor: Monitor) -> Self {
+        Self { deadline, monitor }
+    }
+
     /// Whether the time limit has passed or the run was interrupted.
     #[inline]
     pub fn is_up(&self) -> bool {
@@ -72,9 +76,11 @@ impl Clock {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
-    /// This clock with no time limit, for a replay that must get as far as the trial did.
-    pub(super) fn renewed(self) -> Self {
-        Self { deadline: None, ..self }
+    /// This clock with a share of the time that is left.
+    pub(super) fn portion(&self, share: f64) -> Self {
+        let now = Instant::now();
+        let deadline = self.deadline.map(|deadline| now + deadline.saturating_duration_since(now).mul_f64(share));
+        Self::new(deadline, self.monitor.clone())
     }
 }
 

@@ -32,7 +32,14 @@ pub struct Guide {
 impl Guide {
     pub(super) fn new(map: &Arc<Map>, kind: PathKind) -> Self {
         let approximate = (kind == PathKind::Approximate).then(|| Approximate::new(map.clone()));
-        Self { exact: Paths::new(map.clone()), approximate, queries: 0, arrival: 0, path: Vec::new(), pieces: Vec::new() }
+        Self {
+            exact: Paths::new(map.clone()),
+            approximate,
+            queries: 0,
+            arrival: 0,
+            path: Vec::new(),
+            pieces: Vec::new(),
+        }
     }
 
     /// The map.

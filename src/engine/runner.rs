@@ -38,6 +38,10 @@ pub(super) struct Runner<'a> {
     pub step: Option<usize>,
     /// The part of the run's progress that this trial makes up.
     pub weight: f64,
+    /// The share of the time left that the refinement may take, as other trials wait for their turn.
+    pub time_share: f64,
+    /// Whether the epochs were cut short.
+    pub hasty: bool,
     schedule: &'a Schedule,
     demand: Option<&'a dyn Demand>,
     systems: Vec<Instance>,
@@ -58,6 +62,8 @@ impl<'a> Runner<'a> {
             inspecting: false,
             step: None,
             weight: 0.0,
+            time_share: 1.0,
+            hasty: false,
             schedule,
             demand,
             systems: Vec::new(),
@@ -76,7 +82,8 @@ impl<'a> Runner<'a> {
         let split = if refines { EPOCHS_SHARE * f64::from(learns) } else { 1.0 };
         self.stage(Stage::Setup)?;
         self.guard()?;
-        if learns && !self.learn(0.0..split)? {
+        self.hasty = learns && !self.learn(0.0..split)?;
+        if self.hasty {
             let cause = if self.clock.monitor.is_interrupted() { "the run was interrupted" } else { "time ran out" };
             let warning = format!("{cause} before there was a route; this one was completed in haste and may be long");
             self.world.resource_mut::<Notes>().warn(warning);
@@ -129,6 +136,8 @@ impl<'a> Runner<'a> {
     }
 
     fn refine(&mut self, progress: Range<f64>) -> Result<(), Failure> {
+        self.clock = self.clock.portion(self.time_share);
+        self.world.insert_resource(self.clock.clone());
         self.begin_loop(Phase::Refine);
         let mut done = self.clock.is_up();
         let mut iteration = 0;

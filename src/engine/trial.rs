@@ -58,6 +58,8 @@ pub(crate) struct Job<'a> {
 pub(crate) struct Finished {
     pub trial: Trial,
     pub route: Route,
+    /// Whether time ran out before the schedule had built a route.
+    pub hasty: bool,
     pub warnings: Vec<String>,
     pub profile: Option<Profile>,
     pub trace: Vec<Span>,
@@ -69,8 +71,8 @@ const TRACED_CALLS: usize = 40_000;
 const TRACED_TRIALS: usize = 64;
 
 impl Job<'_> {
-    /// Runs the trial with this index on the calling thread.
-    pub fn trial(&self, index: usize, clock: Clock) -> Result<Finished> {
+    /// Runs the trial with this index on the calling thread. Its refinement gets `time_share` of the time then left.
+    pub fn trial(&self, index: usize, clock: Clock, time_share: f64) -> Result<Finished> {
         let started = Instant::now();
         let schedule = &self.algorithm.schedule;
         let Recording { profile, trace, replay } = self.recording;
@@ -79,13 +81,14 @@ impl Job<'_> {
 
         let mut runner = Runner::new(self.world(index, clock), schedule, self.demand);
         runner.weight = 1.0 / self.trials as f64;
+        runner.time_share = time_share;
         runner.meter = (profile || trace).then(|| Meter::new(schedule, room));
         runner.recorder = replay.then(|| Recorder::new(self.problem.map.clone()));
         let route = match run_caught(&mut runner) {
             Ok(route) => route,
             Err(failure) => return Err(self.explain(failure, runner, index)),
         };
-        let Runner { mut world, meter, recorder, .. } = runner;
+        let Runner { mut world, meter, recorder, hasty, .. } = runner;
 
         let seconds = started.elapsed().as_secs_f64();
         let profile = meter.as_ref().filter(|_| profile).map(|meter| {
@@ -96,6 +99,7 @@ impl Job<'_> {
         Ok(Finished {
             trial: Trial { seed: self.seed_of(index), length: self.length(&route), seconds },
             route,
+            hasty,
             warnings: std::mem::take(&mut world.resource_mut::<Notes>().0),
             profile,
             trace: meter.map(|meter| meter.trace(schedule, index, started)).unwrap_or_default(),
@@ -146,8 +150,10 @@ impl Job<'_> {
         let (failure, step) = match failure {
             Failure::Returned(_) | Failure::Panicked(_) if intact => (failure, failed.step),
             _ => {
-                let clock = world.get_resource::<Clock>().cloned().unwrap_or_default();
-                let mut replay = Runner::new(self.world(index, clock.renewed()), &self.algorithm.schedule, self.demand);
+                // With no time limit, as it must get as far as the trial did.
+                let monitor = world.get_resource::<Clock>().map(|clock| clock.monitor.clone()).unwrap_or_default();
+                let clock = Clock::new(None, monitor);
+                let mut replay = Runner::new(self.world(index, clock), &self.algorithm.schedule, self.demand);
                 replay.inspecting = true;
                 match run_caught(&mut replay) {
                     Err(again) => (again, replay.step),

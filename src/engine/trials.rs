@@ -11,7 +11,7 @@ const MOST_TRIALS_IN_SPARE_TIME: usize = 10_000;
 
 /// The outcome of a run's trials.
 pub(crate) struct Trials {
-    /// The one with the shortest route; of equals, the first.
+    /// The one with the shortest route; of equals, the first. Trials that were completed in haste count only if all were.
     pub best: Finished,
     pub all: Vec<Trial>,
     pub profile: Option<Profile>,
@@ -22,7 +22,8 @@ pub(crate) struct Trials {
 #[derive(Default)]
 struct Tally {
     best: Option<(usize, Finished)>,
-    all: Vec<(usize, Trial)>,
+    /// Each with its index, and whether it was hasty.
+    all: Vec<(usize, bool, Trial)>,
     profile: Option<Profile>,
     trace: Vec<Span>,
     error: Option<(usize, Error)>,
@@ -32,13 +33,13 @@ impl Tally {
     fn add(&mut self, index: usize, outcome: Result<Finished>) {
         match outcome {
             Ok(mut finished) => {
-                self.all.push((index, finished.trial));
+                self.all.push((index, finished.hasty, finished.trial));
                 self.trace.append(&mut finished.trace);
                 if let Some(profile) = finished.profile.take() {
                     self.profile.get_or_insert_default().add(profile);
                 }
-                let rank = (finished.trial.length, index);
-                if self.best.as_ref().is_none_or(|(earlier, best)| rank < (best.trial.length, *earlier)) {
+                let rank = (finished.hasty, finished.trial.length, index);
+                if self.best.as_ref().is_none_or(|(earlier, best)| rank < (best.hasty, best.trial.length, *earlier)) {
                     self.best = Some((index, finished));
                 }
             }
@@ -68,8 +69,7 @@ impl Job<'_> {
                 }
                 let started = Instant::now();
                 let turns = self.trials.saturating_sub(index - index % threads).div_ceil(threads).max(1);
-                let deadline = clock.remaining().map(|left| started + left.div_f64(turns as f64));
-                let outcome = self.trial(index, Clock { deadline, ..clock.clone() });
+                let outcome = self.trial(index, clock.clone(), 1.0 / turns as f64);
                 longest = longest.max(started.elapsed());
                 if outcome.is_err() {
                     next.store(most, Relaxed);
@@ -89,8 +89,9 @@ impl Job<'_> {
         if let Some((_, error)) = error {
             return Err(error);
         }
-        all.sort_by_key(|&(index, _)| index);
+        all.sort_by_key(|&(index, ..)| index);
         let (_, best) = best.expect("the first trial always runs");
-        Ok(Trials { best, all: all.into_iter().map(|(_, trial)| trial).collect(), profile, trace })
+        let all = all.into_iter().filter_map(|(_, hasty, trial)| (hasty == best.hasty).then_some(trial)).collect();
+        Ok(Trials { best, all, profile, trace })
     }
 }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 /// How many hops are remembered before all are forgotten: 64 MB of them.
 const MOST_HOPS: usize = 1 << 22;
 /// The most ways that are remembered; a power of two.
-const MOST_WAYS: usize = 1 << 13;
+const MOST_WAYS: usize = 1 << 11;
 /// A node takes the bends of the one before if they are closer than this share of its path.
 const FOLLOWING: f64 = 0.03;
 
@@ -34,6 +34,8 @@ struct Way {
     length: f64,
     /// The corner at which the refined way turns off for the target, or `NONE` while that is not known.
     exit: u32,
+    /// Where it is cached.
+    slot: u32,
 }
 
 /// A path in brief: its length, and its bends, which are those from `first` to `exit` of the way to `last`.
@@ -152,27 +154,18 @@ impl Approximate {
         self.choices.clear();
         for side in self.map.mesh.span(from.cell()) {
             let Some(first) = self.map.corners.at(side) else { continue };
-            let slot = self.slot(first, target);
+            // The ways of one cell lie side by side.
+            let slot = (target.hash() as usize).wrapping_add(side) & (self.ways.len() - 1);
             let way = match self.ways[slot] {
                 Some(way) if way.first == first && way.target == target => way,
-                _ => self.find_way(exact, first, target),
+                _ => self.find_way(exact, first, target, slot),
             };
             self.choices.push((self.map.mesh.points[side], way));
         }
     }
 
-    #[inline]
-    fn slot(&self, first: u32, target: Place) -> usize {
-        (target.hash() as usize).wrapping_add(first as usize) & (self.ways.len() - 1)
-    }
-
-    fn remember(&mut self, way: Way) -> Way {
-        let slot = self.slot(way.first, way.target);
-        *self.ways[slot].insert(way)
-    }
-
-    fn find_way(&mut self, exact: &mut Paths, first: u32, target: Place) -> Way {
-        let mut way = Way { target, first, last: NONE, length: f64::INFINITY, exit: NONE };
+    fn find_way(&mut self, exact: &mut Paths, first: u32, target: Place, slot: usize) -> Way {
+        let mut way = Way { target, first, slot: slot as u32, last: NONE, length: f64::INFINITY, exit: NONE };
         let corners = &self.map.corners;
         for (last, arriving) in cell_corners(&self.map, target) {
             let row = &mut self.hops[last as usize];
@@ -191,7 +184,7 @@ impl Approximate {
                 (way.length, way.last) = (row[first as usize].length + arriving, last);
             }
         }
-        self.remember(way)
+        *self.ways[slot].insert(way)
     }
 
     /// Drops corners from the far end of a way for as long as the target sees the one before.
@@ -205,7 +198,7 @@ impl Approximate {
             known => known.insert((target, exact.sees(target, self.map.corners.place(corner)))).1,
         };
         let exit = self.corners.iter().rev().skip(1).take_while(is_seen).last().copied().unwrap_or(way.last);
-        self.choices[choice].1 = self.remember(Way { exit, ..way });
+        self.choices[choice].1 = *self.ways[way.slot as usize].insert(Way { exit, ..way });
     }
 }
 

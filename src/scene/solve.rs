@@ -115,7 +115,7 @@ impl Scene {
             shared: run.shared.clone(),
         };
         let started = Instant::now();
-        let clock = Clock { deadline: run.deadline, monitor: run.monitor.clone() };
+        let clock = Clock::new(run.deadline, run.monitor.clone());
         let Trials { best, all, profile, trace } = job.run(&clock, use_all_time)?;
         let seconds = Seconds { solve: started.elapsed().as_secs_f64(), ..prepared.seconds };
 

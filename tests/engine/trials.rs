@@ -66,6 +66,22 @@ fn an_interruption_in_the_middle_of_an_epoch_gives_a_whole_route() {
 }
 
 #[test]
+fn a_trial_cut_short_is_dropped_once_another_has_finished() {
+    let (mut registry, monitor) = (Registry::builtin(), Monitor::default());
+    let handle = monitor.clone();
+    registry.add("interrupt", Stage::EndEpoch, "", move |trial: Res<TrialInfo>| {
+        if trial.index == 2 {
+            handle.interrupt();
+        }
+    });
+    let text = r#"Scene(preset: "goal-interior", trials: 9, schedule: (end_epoch: ["decay_gain", "interrupt"]))"#;
+    let scene = furnished(Scene::parse(text, &registry).unwrap()).monitor(monitor);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let solution = pool.install(|| scene.solve()).unwrap();
+    assert_eq!((solution.trials.len(), solution.warnings.len()), (2, 0));
+}
+
+#[test]
 fn progress_ends_at_one() {
     let monitor = Monitor::default();
     room("attraction").trials(3).monitor(monitor.clone()).solve().unwrap();
