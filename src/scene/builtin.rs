@@ -5,8 +5,8 @@ use crate::engine::Registry;
 /// The preset of a scene that names none and gives no schedule.
 pub(super) const DEFAULT_PRESET: &str = "best";
 
-/// Each preset's name and text. The first line of the text is a comment that describes it.
-pub(crate) const PRESETS: &[(&str, &str)] = &[
+/// Each preset's name and text.
+pub(super) const PRESETS: &[(&str, &str)] = &[
     ("best", include_str!("../../scenes/presets/best.ron")),
     ("fast", include_str!("../../scenes/presets/fast.ron")),
     ("goal-interior", include_str!("../../scenes/presets/goal-interior.ron")),

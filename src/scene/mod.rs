@@ -9,7 +9,6 @@ mod solve;
 mod source;
 mod steps;
 
-pub(crate) use builtin::PRESETS;
 pub(crate) use solve::{Outcome, Prepared, Run};
 
 use crate::Result;

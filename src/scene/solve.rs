@@ -10,7 +10,6 @@ use crate::solution::ROUTE_VERSION;
 use crate::watch::Survey;
 use crate::{Error, GoalVisit, Result, Seconds, Solution, check};
 use glam::DVec2;
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -19,8 +18,6 @@ pub(crate) struct Prepared {
     pub problem: Problem,
     /// What there is to see, if the problem is to watch.
     pub survey: Option<Arc<Survey>>,
-    /// Every file that was read.
-    pub files: Vec<PathBuf>,
     pub seconds: Seconds,
 }
 
@@ -97,7 +94,7 @@ impl Scene {
         let problem = Problem::prepare(loaded.input, warnings)?;
         let survey = Survey::new(&problem, warnings)?;
         let seconds = Seconds { load, prepare: started.elapsed().as_secs_f64(), solve: 0.0 };
-        Ok(Prepared { problem, survey, files: loaded.files, seconds })
+        Ok(Prepared { problem, survey, seconds })
     }
 
     /// Runs the trials and checks the shortest route.

@@ -48,7 +48,7 @@ fn a_time_limit_runs_a_trial_on_each_thread() {
 
 #[test]
 fn an_interruption_in_the_middle_of_an_epoch_gives_a_whole_route() {
-    for (preset, stop_at) in RINGS.into_iter().flat_map(|preset| [(preset, 2), (preset, 15)]) {
+    for (preset, stop_at) in RINGS.into_iter().flat_map(|preset| [(preset, 2), (preset, 9)]) {
         let (mut registry, monitor) = (Registry::builtin(), Monitor::default());
         let handle = monitor.clone();
         registry.add("interrupt", Stage::Adapt, "", move |mut calls: Local<u32>| {
