@@ -142,12 +142,6 @@ impl Edit<'_> {
         settled != [previous, next] && settled != [next, previous]
     }
 
-    /// Whether a loose goal had a waypoint of its own before it came loose.
-    #[inline]
-    pub fn was_waypoint(&self, goal: usize) -> bool {
-        self.at(Waypoint::of(goal)).was_waypoint
-    }
-
     /// Counts every waypoint as changed, so that the systems which follow look at them all.
     pub fn unsettle(&mut self) {
         let mut waypoint = self.index.ledger.totals.first;

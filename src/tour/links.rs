@@ -94,8 +94,7 @@ impl Edit<'_> {
 
     #[inline]
     fn loosen(&mut self, stop: Waypoint) {
-        let state = self.write(stop);
-        state.was_waypoint = std::mem::replace(&mut state.role, Role::Loose) == Role::Waypoint;
+        self.write(stop).role = Role::Loose;
         self.index.ledger.totals.loose += 1;
         self.index.loose.extend(stop.goal());
     }

@@ -61,7 +61,6 @@ pub(crate) struct Stop {
     /// The first of the goals that `leg` touches in passing.
     pub(super) riders: Waypoint,
     pub(super) role: Role,
-    pub(super) was_waypoint: bool,
 }
 
 impl Stop {

@@ -6,7 +6,6 @@ mod move_points;
 mod optimise_points;
 mod or_opt;
 mod reinsert_goals;
-mod reject_early;
 mod remove_strings;
 mod swap_stretches;
 mod tour_polygons;
@@ -21,7 +20,6 @@ pub fn register(registry: &mut ringroute::prelude::Registry) {
     optimise_points::register(registry);
     or_opt::register(registry);
     reinsert_goals::register(registry);
-    reject_early::register(registry);
     remove_strings::register(registry);
     swap_stretches::register(registry);
     two_opt::register(registry);

@@ -5,15 +5,15 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
 struct Parameters {
-    /// The chance that a leg is overlooked, so that the same goals do not always go back in the same way.
+    /// The chance that the likeliest leg is overlooked, so that the same goals do not always go back in the same way.
     blink: f64,
+    /// The share of the iterations in which the goals go back in random order, and not by their distance from one.
     shuffled: f64,
-    keyed: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { blink: 0.02, shuffled: 0.6, keyed: 0.0 }
+        Self { blink: 0.02, shuffled: 0.6 }
     }
 }
 
@@ -27,12 +27,7 @@ fn reinsert_goals(
     ranked.clear();
     ranked.extend(route.loose_goals().iter().map(|&goal| (0.0, goal)));
     let Some(&(_, pivot)) = ranked.choose(&mut *random) else { return };
-    if random.random_bool(p.keyed) {
-        for (rank, goal) in ranked.iter_mut() {
-            *rank = random.random::<f32>() + f32::from(u8::from(route.was_waypoint(*goal)));
-        }
-        ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    } else if random.random_bool(p.shuffled) {
+    if random.random_bool(p.shuffled) {
         ranked.shuffle(&mut *random);
     } else {
         let (goals, sign) = (route.goals(), if random.random_bool(0.7) { 1.0 } else { -1.0 });
@@ -52,5 +47,5 @@ pub fn register(registry: &mut Registry) {
         .add_with("reinsert_goals", Stage::Refine, help, reinsert_goals)
         .needs("route")
         .also_in(Stage::Extract)
-        .require("blink must be from 0 to 1", |p: &Parameters| (0.0..=1.0).contains(&p.blink));
+        .require("blink and shuffled must be from 0 to 1", |p: &Parameters| [p.blink, p.shuffled].iter().all(|share| (0.0..=1.0).contains(share)));
 }

@@ -1,0 +1,41 @@
+//! What `best` and `fast` promise, on problems whose answer is known.
+
+use crate::instances::{Kinds, fill};
+use ringroute::prelude::*;
+use std::f64::consts::{PI, TAU};
+
+fn preset(name: &str) -> Scene {
+    Scene::new(&Registry::builtin()).preset(name).unwrap()
+}
+
+#[test]
+fn discs_round_a_circle_are_touched_on_their_inner_sides() {
+    for (name, count, radius) in [("best", 12, 2.0), ("fast", 12, 2.0), ("best", 40, 6.0)] {
+        let disc = |i: u32| Shape::disc(DVec2::from_angle(TAU * f64::from(i * 7 % count) / f64::from(count)) * 20.0, radius);
+        let length = (0..count).map(disc).fold(preset(name), Scene::goal).solve().unwrap().length;
+        let inscribed = 2.0 * f64::from(count) * (20.0 - radius) * (PI / f64::from(count)).sin();
+        assert!((length - inscribed).abs() < 1e-4 * inscribed, "{name}, {count} discs: {length} against {inscribed}");
+    }
+}
+
+#[test]
+fn best_finds_the_shortest_tour_of_a_grid() {
+    let point = |i: u32| Shape::point(DVec2::new(f64::from(i % 10), f64::from(i / 10)));
+    let length = (0..100).map(point).fold(preset("best").planar(true), Scene::goal).solve().unwrap().length;
+    assert!((length - 100.0).abs() < 1e-4, "{length}");
+}
+
+#[test]
+fn goals_with_a_point_in_common_need_no_travel() {
+    let disc = |i: u32| Shape::disc(DVec2::from_angle(f64::from(i)) * 10.0, 10.5);
+    assert!((0..9).map(disc).fold(preset("best"), Scene::goal).solve().unwrap().length < 1e-4);
+}
+
+#[test]
+fn the_route_is_the_same_on_one_thread_and_two() {
+    let route = |threads: usize| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| fill(preset("best").trials(3), 6, 30, Kinds::Mixed).solve().unwrap().route)
+    };
+    assert_eq!(route(1), route(2));
+}
