@@ -65,16 +65,7 @@ pub(crate) struct Stop {
 
 impl Stop {
     pub(super) fn new(role: Role, place: Place) -> Self {
-        Self {
-            place,
-            leg: Leg::straight(0.0),
-            rank: 0,
-            previous: NONE,
-            next: NONE,
-            riders: NONE,
-            role,
-            was_waypoint: false,
-        }
+        Self { place, leg: Leg::straight(0.0), rank: 0, previous: NONE, next: NONE, riders: NONE, role }
     }
 
     #[inline]

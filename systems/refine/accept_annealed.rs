@@ -14,7 +14,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { hot: 0.6, cold: 0.03 }
+        Self { hot: 1.5, cold: 0.03 }
     }
 }
 

@@ -6,21 +6,23 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
 struct Parameters {
-    /// The least gain worth a move, as a share of the mean leg.
-    least_gain: f64,
+    /// The least gain worth a move, as a share of the mean leg, at the start of the search.
+    hot: f64,
+    /// The same at its end.
+    cold: f64,
     /// How often a waypoint may be looked at, on average.
     rounds: usize,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { least_gain: 1e-3, rounds: 3 }
+        Self { hot: 0.02, cold: 0.0005, rounds: 3 }
     }
 }
 
-fn move_points(InRef(p): InRef<Parameters>, mut tour: Tour, mut worklist: Worklist) {
+fn move_points(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooling>, mut worklist: Worklist) {
     let mut route = tour.edit();
-    let least_gain = (p.least_gain * mean_leg(&route)).max(route.tolerance());
+    let least_gain = (cooling.between(p.hot, p.cold) * mean_leg(&route)).max(route.tolerance());
     worklist.changed(&route).run(&mut route, p.rounds, |route, waypoint, again| {
         let neighbours = [route.previous(waypoint), route.next(waypoint)];
         if route.move_waypoint(waypoint, least_gain) {
@@ -31,5 +33,9 @@ fn move_points(InRef(p): InRef<Parameters>, mut tour: Tour, mut worklist: Workli
 
 pub fn register(registry: &mut Registry) {
     let help = "Moves each waypoint to the best point of its goal between its neighbours, or drops it.";
-    registry.add_with("move_points", Stage::Refine, help, move_points).needs("route").also_in(Stage::Extract);
+    registry
+        .add_with("move_points", Stage::Refine, help, move_points)
+        .needs("route")
+        .also_in(Stage::Extract)
+        .require("hot and cold must be above 0", |p: &Parameters| p.hot > 0.0 && p.cold > 0.0);
 }

@@ -13,7 +13,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { chance: 0.2, reach: 20 }
+        Self { chance: 0.4, reach: 40 }
     }
 }
 

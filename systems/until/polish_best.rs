@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 /// How many waypoints move together in successive sweeps. One spoilt leg costs a whole window its gain, so they vary.
 const WINDOWS: [usize; 4] = [48, 5, 19, 2];
 
+/// This little work, a few milliseconds of it, is done even when time is up.
+const GRACE: u64 = 2_000_000;
+
 #[derive(Serialize, Deserialize)]
 struct Parameters {
     /// It ends when sweeps gain less than this share of the length.
@@ -29,6 +32,8 @@ fn polish_best(InRef(p): InRef<Parameters>, mut tour: Tour, halt: Res<Halt>, clo
     route.restore_best();
     let least_gain =
         (0.1 * p.precision * route.length() / route.waypoint_count().max(1) as f64).max(0.01 * route.tolerance());
+    let graced = route.work() + GRACE;
+    let is_late = |route: &Edit| route.work() > graced && clock.is_up();
     let mut idle = 0;
     for (sweep, &window) in WINDOWS.iter().cycle().take(p.sweeps).enumerate() {
         let before = route.length();
@@ -37,7 +42,7 @@ fn polish_best(InRef(p): InRef<Parameters>, mut tour: Tour, halt: Res<Halt>, clo
             if (i + sweep).is_multiple_of(window.min(route.waypoint_count()).div_ceil(2).max(1))
                 && route.holds(waypoint)
             {
-                if clock.is_up() {
+                if is_late(&route) {
                     break;
                 }
                 route.optimise_jointly(waypoint, window, least_gain);
@@ -45,7 +50,7 @@ fn polish_best(InRef(p): InRef<Parameters>, mut tour: Tour, halt: Res<Halt>, clo
         }
         route.commit();
         idle = if before - route.length() > p.precision * before { 0 } else { idle + 1 };
-        if idle == 2 || clock.is_up() {
+        if idle == 2 || is_late(&route) {
             break;
         }
     }

@@ -4,22 +4,29 @@ use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
-/// The time kept back for what follows the search, for each waypoint and as a share of the whole.
-const KEPT_PER_WAYPOINT: Duration = Duration::from_micros(30);
+/// The time kept back for what follows the search, for each waypoint.
+const KEPT_PER_WAYPOINT: Duration = Duration::from_micros(40);
+/// A shorter route gets the time and the iterations of one with this many waypoints.
+const FEWEST_WAYPOINTS: usize = 25;
+/// An iteration counts for this much work even if its systems do not say what they did.
+const WORK_PER_ITERATION: u64 = 500;
 
+/// The search ends at whichever of the three counts comes first.
 #[derive(Serialize, Deserialize)]
 struct Parameters {
-    /// The work for each goal, in millions of units. A million take roughly a millisecond.
+    /// The iterations for each waypoint.
+    iterations: f64,
+    /// The work for each goal, in millions of units. A million take a millisecond or two.
     per_goal: f64,
     /// The most work in all.
     most: f64,
-    /// With a time limit, the most work for each goal. Time that is left over goes to further trials.
-    per_goal_with_time: f64,
+    /// Whether a time limit replaces the counts. If not, it only cuts the search short.
+    use_time: bool,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { per_goal: 5.0, most: 20_000.0, per_goal_with_time: 1000.0 }
+        Self { iterations: 1000.0, per_goal: 5.0, most: 10_000.0, use_time: true }
     }
 }
 
@@ -29,17 +36,18 @@ fn stop_after_work(
     clock: Res<Clock>,
     mut cooling: ResMut<Cooling>,
     (mut halt, mut progress): (ResMut<Halt>, ResMut<Progress>),
-    rounds: Res<Rounds>,
+    mut last_work: Local<Option<u64>>,
 ) {
     let route = tour.edit();
-    let goals = route.goals().len().max(1) as f64;
-    let time_left =
-        clock.remaining().map(|left| left.saturating_sub(KEPT_PER_WAYPOINT * route.waypoint_count() as u32));
-    let work = if time_left.is_some() { p.per_goal_with_time * goals } else { (p.per_goal * goals).min(p.most) };
-    // An iteration counts even if its systems do not say what they did.
-    let done = cooling.advance(route.work() + 500 * rounds.get(), 1e6 * work, time_left);
+    let (goals, waypoints) = (route.goals().len().max(1), route.waypoint_count().max(FEWEST_WAYPOINTS));
+    let work = route.work() - last_work.replace(route.work()).unwrap_or(route.work()) + WORK_PER_ITERATION;
+    let of_work = work as f64 / (1e6 * (p.per_goal * goals as f64).min(p.most));
+    let time_left = clock.remaining().map(|left| left.saturating_sub(KEPT_PER_WAYPOINT * waypoints as u32));
+    let is_counted = time_left.is_none() || !p.use_time;
+    let step = if is_counted { of_work.max((p.iterations * waypoints as f64).recip()) } else { 0.0 };
+    let done = cooling.advance(step, time_left);
     progress.set(done);
-    if done >= 1.0 {
+    if done >= 1.0 || clock.is_up() {
         halt.set();
     }
 }
@@ -50,7 +58,7 @@ pub fn register(registry: &mut Registry) {
         .add_with("stop_after_work", Stage::Until, help, stop_after_work)
         .needs("route")
         .provides("stop")
-        .require("per_goal, most and per_goal_with_time must be finite and above 0", |p: &Parameters| {
-            [p.per_goal, p.most, p.per_goal_with_time].iter().all(|&work| work > 0.0 && work.is_finite())
+        .require("iterations, per_goal and most must be finite and above 0", |p: &Parameters| {
+            [p.iterations, p.per_goal, p.most].iter().all(|&count| count > 0.0 && count.is_finite())
         });
 }

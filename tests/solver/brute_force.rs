@@ -26,7 +26,8 @@ fn try_every_order(mut tour: Tour) {
         for (i, &(goal, _)) in samples.iter().enumerate().filter(|(_, (goal, _))| set >> goal & 1 == 1) {
             let rest = set ^ 1 << goal;
             let ways = (0..samples.len()).map(|j| (shortest[rest][j].0 + between[i][j], Some(j)));
-            shortest[set][i] = if rest == 0 { (first[i], None) } else { ways.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap() };
+            shortest[set][i] =
+                if rest == 0 { (first[i], None) } else { ways.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap() };
         }
     }
     let (mut set, mut order) = (shortest.len() - 1, Vec::new());

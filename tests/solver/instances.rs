@@ -25,9 +25,13 @@ fn rectangle(centre: DVec2, half: DVec2) -> Shape {
 pub fn fill(scene: Scene, seed: u64, goals: usize, kinds: Kinds) -> Scene {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut point = |low: f64, high: f64| DVec2::new(rng.random_range(low..high), rng.random_range(low..high));
-    let mut scene = scene.seed(seed).skip_unreachable(true).area(rectangle(DVec2::splat(SIDE / 2.0), DVec2::splat(SIDE / 2.0)));
+    let mut scene =
+        scene.seed(seed).skip_unreachable(true).area(rectangle(DVec2::splat(SIDE / 2.0), DVec2::splat(SIDE / 2.0)));
     for _ in 0..seed % 7 {
-        scene = scene.obstacle(rectangle(point(25.0, 75.0), point(0.5, 4.0) * [DVec2::new(5.0, 1.0), DVec2::new(1.0, 5.0)][seed as usize % 2]));
+        scene = scene.obstacle(rectangle(
+            point(25.0, 75.0),
+            point(0.5, 4.0) * [DVec2::new(5.0, 1.0), DVec2::new(1.0, 5.0)][seed as usize % 2],
+        ));
     }
     scene = scene.goal(Shape::point(DVec2::new(2.0, point(0.0, SIDE).y)));
     for goal in 1..goals {

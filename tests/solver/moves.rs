@@ -55,7 +55,8 @@ fn a_point_is_inserted_on_the_cheapest_of_all_legs() {
         let waypoint = any_waypoint(&route, random);
         let Some(place) = route.place(waypoint).filter(|_| route.remove(waypoint)) else { return };
         let before = measured(&mut route);
-        let leg = |from: Waypoint| Some(([from, route.next(from)].map(|end| route.place(end)), route.leg_length(from)?));
+        let leg =
+            |from: Waypoint| Some(([from, route.next(from)].map(|end| route.place(end)), route.leg_length(from)?));
         let legs: Vec<_> = route.waypoints().filter_map(leg).collect();
         let detour = |(ends, length): ([Option<Place>; 2], f64)| {
             ends.into_iter().flatten().map(|end| tour.paths().distance(end, place)).sum::<f64>() - length
@@ -119,7 +120,8 @@ fn undo_brings_back_the_committed_route_and_the_best_is_kept() {
 fn local_searches_shorten_a_shuffled_route_and_never_lengthen_one() {
     let mut registry = Registry::builtin();
     let shuffled = |mut tour: Tour, mut random: ResMut<Random>| {
-        let mut visits: Vec<_> = (0..tour.goals().len()).map(|goal| (goal, tour.goals().region(goal).inner())).collect();
+        let mut visits: Vec<_> =
+            (0..tour.goals().len()).map(|goal| (goal, tour.goals().region(goal).inner())).collect();
         visits.shuffle(&mut *random);
         tour.edit().set(&visits);
     };

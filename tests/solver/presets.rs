@@ -11,7 +11,8 @@ fn preset(name: &str) -> Scene {
 #[test]
 fn discs_round_a_circle_are_touched_on_their_inner_sides() {
     for (name, count, radius) in [("best", 12, 2.0), ("fast", 12, 2.0), ("best", 40, 6.0)] {
-        let disc = |i: u32| Shape::disc(DVec2::from_angle(TAU * f64::from(i * 7 % count) / f64::from(count)) * 20.0, radius);
+        let disc =
+            |i: u32| Shape::disc(DVec2::from_angle(TAU * f64::from(i * 7 % count) / f64::from(count)) * 20.0, radius);
         let length = (0..count).map(disc).fold(preset(name), Scene::goal).solve().unwrap().length;
         let inscribed = 2.0 * f64::from(count) * (20.0 - radius) * (PI / f64::from(count)).sin();
         assert!((length - inscribed).abs() < 1e-4 * inscribed, "{name}, {count} discs: {length} against {inscribed}");
