@@ -31,7 +31,7 @@ pub(crate) fn random_point(rng: &mut Xoshiro256PlusPlus) -> DVec2 {
     DVec2::new(rng.random(), rng.random()) * 16.0
 }
 
-fn room(obstacles: &[Shape], clearance: f64, most_tabled: usize) -> Arc<Map> {
+pub(super) fn room(obstacles: &[Shape], clearance: f64, most_tabled: usize) -> Arc<Map> {
     let floor = rectangle(0.0, 0.0, 16.0, 16.0);
     let lattice = Lattice::covering(floor.bounds());
     let free = space::free_space(&lattice, &[&floor], &obstacles.iter().collect::<Vec<_>>());
