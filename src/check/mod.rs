@@ -1,9 +1,10 @@
-//! The independent route checker. It works from the input as given, and shares nothing with the mesh or the solver.
+//! The independent route checker. It works from the input as given. With the solver it shares plane geometry, and
+//! nothing of the lattice, the mesh or the paths.
 
-mod area;
 mod capsules;
 mod goals;
 mod passage;
+mod rim;
 #[cfg(test)]
 mod tests;
 mod tolerance;

@@ -5,10 +5,10 @@
 //! any face of the next square that shares a face of the tube with his own. Thick walls, thin walls and gaps of
 //! zero width all stop him in the same way: they cut the tube in two.
 
-use super::area::{self, Ring};
 use super::capsules::Capsule;
 use super::tolerance::Tolerance;
 use super::walls::Walls;
+use crate::geometry::area::{self, Ring};
 use crate::geometry::{Polygon, segment};
 use glam::DVec2;
 use std::f64::consts::FRAC_1_SQRT_2;

@@ -9,8 +9,6 @@ use glam::DVec2;
 pub(super) struct Tolerance {
     /// How far a route may graze a wall or miss a goal.
     pub slack: f64,
-    /// Polygons of the map that are this close are joined.
-    pub weld: f64,
     /// How far the polygon that stands for a round part of the map may fall short of it.
     pub sagitta: f64,
     /// Walls that are this close touch. The solver closes wider gaps, so the two never disagree on one.
@@ -36,7 +34,6 @@ impl Tolerance {
         let drawn = site.union(around(&input.obstacles)).union(Bounds::of(route.iter().copied()));
         Self {
             slack: 5e-7 * scale,
-            weld: 2e-7 * scale,
             sagitta: 5e-8 * scale,
             seal: 1e-8 * scale,
             hair: 128.0 * f64::EPSILON * largest(drawn).max(scale),

@@ -1,9 +1,9 @@
 //! The walls of a problem, and which side of them is free.
 
-use super::area;
 use super::capsules::{Capsule, Capsules};
+use super::rim::rim;
 use super::tolerance::Tolerance;
-use crate::geometry::Polygon;
+use crate::geometry::{Polygon, Shape, area};
 use crate::problem::{Feature, Input};
 use glam::DVec2;
 
@@ -17,14 +17,16 @@ pub(super) struct Walls<'a> {
 
 impl<'a> Walls<'a> {
     pub fn new(input: &'a Input, tolerance: Tolerance) -> Self {
-        let map = (!input.map.is_empty()).then(|| area::of_map(&input.map, tolerance));
+        let (pieces, obstacles) = input.shapes();
+        let touching = area::touching(&pieces, &obstacles);
+        let map = (!pieces.is_empty()).then(|| floor(&pieces, touching, tolerance.sagitta));
         let border = map.iter().flatten().flat_map(Polygon::edges);
         let mut edges: Vec<_> = border.map(|(a, b)| Capsule::between(a, b)).collect();
         for (owner, obstacle) in input.obstacles.iter().enumerate() {
             let mut shape = obstacle.shape.clone();
             // The edges of a hole are walls only where they border the obstacle.
             let holed: Vec<_> = shape.polygons.extract_if(.., |polygon| polygon.rings.len() > 1).collect();
-            shape.polygons.extend(holed.iter().flat_map(area::of_polygon));
+            shape.polygons.extend(holed.iter().flat_map(|polygon| area::of_polygon(polygon, touching)));
             edges.extend(Capsule::of_shape(&shape).map(|edge| Capsule { owner, ..edge }));
         }
         Self { edges: Capsules::new(edges), map, obstacles: &input.obstacles }
@@ -40,4 +42,10 @@ impl<'a> Walls<'a> {
     pub fn obstacle_at(&self, point: DVec2) -> Option<usize> {
         self.obstacles.iter().position(|obstacle| obstacle.shape.polygons.iter().any(|area| area.contains(point)))
     }
+}
+
+fn floor(pieces: &[&Shape], touching: f64, sagitta: f64) -> Vec<Polygon> {
+    let polygons = area::union(pieces, touching);
+    let rims: Vec<_> = pieces.iter().flat_map(|shape| rim(shape, sagitta)).collect();
+    if rims.is_empty() { polygons } else { area::subtract(&[area::rings(polygons), rims].concat(), &[]) }
 }

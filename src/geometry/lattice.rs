@@ -7,7 +7,7 @@ use super::Bounds;
 use glam::{DVec2, IVec2};
 
 /// Features closer than this share of the map's diagonal count as touching.
-const TOUCHING: f64 = 1e-7;
+pub(super) const TOUCHING: f64 = 1e-7;
 const STEPS: f64 = (1 << 26) as f64;
 
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,6 @@
 //! Plane geometry that knows nothing of maps or routes.
 
+pub(crate) mod area;
 mod bounds;
 mod buckets;
 pub(crate) mod convex;
@@ -9,6 +10,7 @@ mod hilbert;
 mod lattice;
 pub(crate) mod segment;
 mod shape;
+mod weld;
 
 pub use bounds::Bounds;
 pub(crate) use buckets::{Buckets, Lists};
@@ -18,3 +20,4 @@ pub(crate) use hilbert::hilbert_index;
 pub(crate) use lattice::Lattice;
 pub use shape::{Polygon, Shape};
 pub(crate) use shape::{ring_area, ring_centroid, ring_edges};
+pub(crate) use weld::weld;

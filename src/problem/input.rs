@@ -54,6 +54,11 @@ impl Input {
         if let Finish::At(end) = self.finish { Some(end) } else { None }
     }
 
+    /// The shapes of the map, and those of the obstacles.
+    pub fn shapes(&self) -> (Vec<&Shape>, Vec<&Shape>) {
+        [&self.map, &self.obstacles].map(|features| features.iter().map(|feature| &feature.shape).collect()).into()
+    }
+
     /// A local point as the user would write it, for messages.
     pub fn spell(&self, point: DVec2) -> String {
         let (at, scale) = (self.frame.to_user(point), if self.frame.is_degrees() { 1e7 } else { 1e6 });

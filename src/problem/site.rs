@@ -1,7 +1,7 @@
 //! The free space of an input, before any goal is laid over it.
 
 use super::{Feature, Input};
-use crate::geometry::{Bounds, Lattice, Polygon, Shape};
+use crate::geometry::{Bounds, Lattice, Polygon};
 use crate::map::{Mesh, space};
 use crate::{Error, Result};
 use glam::DVec2;
@@ -24,7 +24,8 @@ impl Site {
             return Err(Error::input(cause).at(&flat.source));
         }
         let lattice = Lattice::covering(extent(input, extra));
-        let space = || space::free_space(&lattice, &shapes(&input.map), &shapes(&input.obstacles));
+        let (map, obstacles) = input.shapes();
+        let space = || space::free_space(&lattice, &map, &obstacles);
         let (space, crossings) = rayon::join(space, || crossings(input));
         warnings.extend(crossings);
         Ok(Self { lattice, space })
@@ -34,10 +35,6 @@ impl Site {
     pub fn mesh(&self, clearance: f64) -> Result<Mesh> {
         Mesh::new(self.lattice, &space::shrunk(&self.lattice, &self.space, clearance))
     }
-}
-
-fn shapes(features: &[Feature]) -> Vec<&Shape> {
-    features.iter().map(|feature| &feature.shape).collect()
 }
 
 /// The box around the map; with no map, one that leaves room for any shortest route.

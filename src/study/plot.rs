@@ -74,8 +74,11 @@ impl Study {
     fn time_axis(&self) -> Axis {
         let values = |_: &Case, sample: &Sample| sample.seconds.iter().map(|time| time.max(1e-6).log10()).collect();
         let (low, high) = self.range(values, (f64::INFINITY, f64::NEG_INFINITY));
-        let powers = low.floor() as i32..=high.floor() as i32 + 1;
-        let ticks = powers.map(|power| (f64::from(power), duration(10f64.powi(power)))).collect();
+        let (first, last) = (low.floor() as i32, high.floor() as i32 + 1);
+        // There is room for five labels.
+        let labelled = |power: i32| (power - first) % ((last - first + 3) / 4) == 0;
+        let label = |power: i32| if labelled(power) { duration(10f64.powi(power)) } else { String::new() };
+        let ticks = (first..=last).map(|power| (f64::from(power), label(power))).collect();
         Axis { title: "time of a trial", pixels: [810.0, WIDTH - 40.0], ticks, values }
     }
 

@@ -98,7 +98,8 @@ impl Study {
 }
 
 fn fixed(value: Option<f64>, decimals: usize) -> String {
-    value.map_or("n/a".into(), |value| format!("{value:.decimals$}"))
+    let is_nothing = |value: f64| (value * 10f64.powi(decimals as i32)).round() == 0.0;
+    value.map_or("n/a".into(), |value| format!("{:.decimals$}", if is_nothing(value) { 0.0 } else { value }))
 }
 
 fn verdict(score: Score, less: &'static str, greater: &'static str) -> &'static str {

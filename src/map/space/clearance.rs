@@ -1,6 +1,6 @@
 //! Moves every wall into the free space, with corners rounded from the outside.
 
-use super::Ring;
+use crate::geometry::area::Ring;
 use crate::geometry::{Bounds, Polygon};
 use glam::DVec2;
 

@@ -1,31 +1,27 @@
 //! Turns users' shapes into rings that wind the right way and do not cross themselves.
 
-use super::{Ring, subtract};
+use crate::geometry::area::{self, Ring};
 use crate::geometry::{Bounds, Lattice, Polygon, Shape, convex, ring_area, ring_edges};
 use glam::DVec2;
-use i_overlay::core::fill_rule::FillRule;
 use std::f64::consts::{PI, TAU};
 
 /// The sides of the polygon that stands for a circle; it strays by 0.12% of the radius.
 const CIRCLE_SIDES: usize = 64;
 
-/// Rings that lie within a piece of the map.
-pub(super) fn of_floor(lattice: &Lattice, shape: &Shape) -> Vec<Ring> {
-    let mut rings: Vec<Ring> = shape.polygons.iter().flat_map(|polygon| repaired(lattice, polygon)).collect();
-    if shape.radius > 0.0 {
-        rings.extend(margin(lattice, shape, shape.radius, CIRCLE_SIDES, shape.radius));
-    }
-    rings
+/// Rings that lie within what its radius adds to a piece of the map.
+pub(super) fn of_rim(lattice: &Lattice, shape: &Shape) -> Vec<Ring> {
+    if shape.radius > 0.0 { margin(lattice, shape, shape.radius, CIRCLE_SIDES, shape.radius) } else { Vec::new() }
 }
 
-/// Rings that hold an obstacle. A line, or a polygon too thin for the lattice, becomes a thin wall.
-pub(super) fn of_obstacle(lattice: &Lattice, shape: &Shape) -> Vec<Ring> {
+/// Rings that hold an obstacle. A point, a line, or an outline that has a stretch of no width becomes a thin wall.
+pub(super) fn of_obstacle(lattice: &Lattice, shape: &Shape, touching: f64) -> Vec<Ring> {
     let mut rings = Vec::new();
-    let mut thin = Shape { lines: shape.lines.clone(), ..Shape::default() };
+    let mut thin = Shape { points: shape.points.clone(), lines: shape.lines.clone(), ..Shape::default() };
     for polygon in &shape.polygons {
-        let solid = repaired(lattice, polygon);
-        let area: f64 = solid.iter().map(|ring| ring_area(ring)).sum();
-        if area <= lattice.step * polygon.rings.iter().map(|ring| perimeter(ring)).sum::<f64>() {
+        let near = Polygon::new(polygon.rings.iter().map(|ring| in_range(lattice, ring)).collect());
+        let solid = area::rings(area::of_polygon(&near, touching));
+        let kept: f64 = solid.iter().map(|ring| perimeter(ring)).sum();
+        if matches!(&near.rings[..], [outline] if solid.is_empty() || kept < perimeter(outline) - lattice.tolerance) {
             thin.polygons.push(polygon.clone());
         }
         rings.extend(solid);
@@ -34,9 +30,15 @@ pub(super) fn of_obstacle(lattice: &Lattice, shape: &Shape) -> Vec<Ring> {
         let to_vertex = shape.radius / (PI / CIRCLE_SIDES as f64).cos();
         rings.extend(margin(lattice, shape, shape.radius, CIRCLE_SIDES, to_vertex));
     } else {
-        rings.extend(margin(lattice, &thin, 1.5 * lattice.step, 4, 2.0 * lattice.step));
+        // Any width will do, since rounding folds such a wall flat and then gives it one.
+        rings.extend(thin_wall(lattice, &thin, 0.1 * lattice.step));
     }
     rings
+}
+
+/// Rings that reach about so far from a shape's points and edges.
+pub(super) fn thin_wall(lattice: &Lattice, shape: &Shape, reach: f64) -> Vec<Ring> {
+    margin(lattice, shape, reach, 4, reach * 4.0 / 3.0)
 }
 
 /// A band of half-width `reach` along every edge, and a regular polygon around every vertex.
@@ -50,24 +52,7 @@ fn margin(lattice: &Lattice, shape: &Shape, reach: f64, sides: usize, to_vertex:
     caps.chain(bands).map(|ring| in_range(lattice, &ring)).collect()
 }
 
-/// The polygon's outline less its holes, each read by the non-zero winding rule.
-fn repaired(lattice: &Lattice, polygon: &Polygon) -> Vec<Ring> {
-    let filled = |ring: &Ring| rings_of(subtract(lattice, &[in_range(lattice, ring)], &[], FillRule::NonZero));
-    match polygon.rings.as_slice() {
-        [] => Vec::new(),
-        [outline] => filled(outline),
-        [outline, holes @ ..] => {
-            let holes: Vec<Ring> = holes.iter().flat_map(filled).collect();
-            rings_of(subtract(lattice, &[in_range(lattice, outline)], &holes, FillRule::NonZero))
-        }
-    }
-}
-
-fn rings_of(polygons: Vec<Polygon>) -> Vec<Ring> {
-    polygons.into_iter().flat_map(|polygon| polygon.rings).collect()
-}
-
-/// The ring, without what sticks out further than the lattice can count.
+/// The ring, without what sticks out so far that it would cost precision.
 fn in_range(lattice: &Lattice, ring: &[DVec2]) -> Ring {
     let range = lattice.bounds.grown(lattice.bounds.diagonal());
     if ring.iter().all(|&p| range.contains(p)) { ring.to_vec() } else { convex::clip_ring(&range.corners(), ring) }
@@ -83,7 +68,7 @@ pub(crate) fn self_crossing(ring: &[DVec2]) -> Option<DVec2> {
         return None;
     }
     let lattice = Lattice::covering(Bounds::of(ring.iter().copied()));
-    let filled = rings_of(subtract(&lattice, &[ring.to_vec()], &[], FillRule::NonZero));
+    let filled = area::rings(area::subtract(&[ring.to_vec()], &[]));
     // Only a crossing makes the area enclosed differ from the signed area.
     let area: f64 = filled.iter().map(|ring| ring_area(ring)).sum();
     if (area - ring_area(ring).abs()).abs() <= lattice.tolerance * perimeter(ring) {
