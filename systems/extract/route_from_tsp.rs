@@ -19,7 +19,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { budget: 1000 }
+        Self { budget: 400 }
     }
 }
 

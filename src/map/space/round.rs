@@ -23,7 +23,7 @@ pub(super) fn to_lattice(lattice: &Lattice, space: Vec<Polygon>) -> Vec<Polygon>
     let path = |ring: &Ring| ring.iter().map(point).collect::<Vec<_>>();
     let line = |path: &Vec<Point>| path.iter().map(|at| lattice.point(IVec2::new(at.x, at.y))).collect::<Ring>();
     let subtract = |kept: &[Vec<Point>], removed: &[Vec<Point>]| {
-        Overlay::with_contours(kept, removed).overlay(OverlayRule::Difference, FillRule::Positive)
+        Overlay::from_subj_and_clip(kept, removed).overlay(OverlayRule::Difference, FillRule::Positive)
     };
     let mut shapes = subtract(&rings.iter().map(path).collect::<Vec<_>>(), &[]);
 
