@@ -83,7 +83,8 @@ impl Layer {
     pub fn add(&mut self, role: Option<Role>, mut feature: Feature) -> Result<()> {
         let count = feature.shape.vertices().count();
         self.vertices += count;
-        let checked = limits::VERTICES.check(self.vertices).and_then(|()| tidy(&mut feature.shape));
+        let checked = limits::VERTICES.check(self.vertices).and(limits::SHAPES.check(self.features.len() + 1));
+        let checked = checked.and_then(|()| tidy(&mut feature.shape));
         checked.map_err(|error| error.at(&feature.source))?;
         if count > 0 {
             self.features.push((role, feature));

@@ -12,7 +12,11 @@ pub(super) const VERTICES: Limit = Limit { most: 2_000_000, of: "vertices", reme
 pub(super) const GOALS: Limit = Limit { most: 100_000, of: "goals", remedy: "split the job into several routes" };
 pub(super) const PIXELS: Limit = Limit { most: 200_000_000, of: "pixels", remedy: "crop the map or scale it down" };
 pub(super) const SIDE: Limit = Limit { most: 100_000, of: "pixels a side", remedy: "crop the map or scale it down" };
-pub(super) const YAML_BYTES: Limit = Limit { most: 16_000_000, of: "bytes of YAML", remedy: "give the points as CSV" };
+pub(super) const MISSION_BYTES: Limit =
+    Limit { most: 16_000_000, of: "bytes in a YAML or .plan file", remedy: "give the shapes as GeoJSON or CSV" };
+pub(super) const YAML_VALUES: Limit = Limit { most: 1_000_000, of: "values in YAML", remedy: "give the points as CSV" };
+pub(super) const LINES: Limit = Limit { most: 5_000_000, of: "lines", remedy: "cut the file down to the site" };
+pub(super) const SHAPES: Limit = Limit { most: 500_000, of: "shapes or rows", remedy: "cut the file down to the site" };
 pub(super) const ATTRIBUTES: Limit = Limit { most: 200, of: "attributes", remedy: "export the file as plain GPX" };
 pub(super) const PIXEL_EDGES: Limit = Limit {
     most: 5_000_000,

@@ -2,6 +2,7 @@
 
 use super::encoding::{Guess, decode};
 use super::file::{Fetch, read_file};
+use super::limits;
 use crate::{Error, Result};
 use std::path::Path;
 
@@ -29,6 +30,10 @@ impl Text {
         if let Some(at) = text.body.find('\0') {
             return Err(text.fault(text.line_at(at), "this is not text; save the file as UTF-8"));
         }
+        // Indented JSON spends several lines on a position, and has limits of its own.
+        if !text.body.trim_start().starts_with('{') {
+            limits::LINES.check(text.line_at(text.body.len()) - 1).map_err(|error| error.at(&text.name))?;
+        }
         if text.body.trim().is_empty() {
             return Err(Error::input("the file is empty").at(&text.name));
         }
@@ -47,7 +52,7 @@ impl Text {
 
     /// The number of the line that holds a byte.
     pub fn line_at(&self, offset: usize) -> usize {
-        1 + self.body.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+        1 + self.body.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count()
     }
 
     pub fn place(&self, line: usize) -> String {

@@ -6,8 +6,9 @@ use crate::{Error, Result};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-/// How many lines are searched for a sign of the format.
+/// How many lines, and how much of each, are searched for a sign of the format.
 const OPENING: usize = 40;
+const OPENING_BYTES: usize = 200;
 
 #[derive(Clone, Copy)]
 pub(super) enum Format {
@@ -72,6 +73,7 @@ impl Format {
 
     fn of_opening(text: &Text) -> Option<Self> {
         text.lines().take(OPENING).find_map(|(_, line)| {
+            let line = &line[..line.floor_char_boundary(OPENING_BYTES)];
             let mut words = line.split([' ', '\t', ':']).filter(|word| !word.is_empty()).map(str::to_lowercase);
             match (words.next()?.as_str(), words.next().as_deref()) {
                 ("type", Some("octile")) => Some(Self::MovingAi),

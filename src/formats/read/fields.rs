@@ -15,7 +15,7 @@ impl<'a> Fields<'a> {
     pub fn of(text: &'a Text) -> Self {
         let mut notation = Notation::new(text.body.contains(';'));
         let data = text.lines().filter(|(_, line)| starts_with_number(line));
-        data.flat_map(|(_, line)| words(line)).for_each(|word| notation.observe(word));
+        data.flat_map(|(_, line)| words(line)).take(3 * limits::VERTICES.most).for_each(|word| notation.observe(word));
         Self { text, notation }
     }
 

@@ -3,6 +3,7 @@
 use super::fields::is_remark;
 use super::json;
 use crate::formats::layer::{Layer, Role};
+use crate::formats::limits;
 use crate::formats::number::number;
 use crate::formats::text::Text;
 use crate::geometry::{Polygon, Shape};
@@ -87,6 +88,7 @@ impl TryFrom<Vec<Option<f64>>> for Position {
 
 /// The fence, unless the file is given as a route, and the waypoints, unless it is given as a map.
 pub(super) fn read_plan(text: &Text, purpose: Role) -> Result<Layer> {
+    limits::MISSION_BYTES.check(text.body.len()).map_err(|error| error.at(&text.name))?;
     let Plan { mission, geo_fence } = json::parse(text, "a QGroundControl plan")?;
     let mut layer = Layer::degrees(text, "a QGroundControl plan");
     if purpose != Role::Route {

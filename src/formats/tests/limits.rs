@@ -50,6 +50,14 @@ fn too_many_goals_vertices_or_columns_are_refused() {
 }
 
 #[test]
+fn what_would_cost_far_more_memory_than_its_size_is_refused() {
+    goals("a.yaml", format!("[{}]", "1,".repeat(limits::YAML_VALUES.most))).refused(&["values in YAML"]);
+    goals("a.plan", "1".repeat(limits::MISSION_BYTES.most + 1)).refused(&["bytes in a YAML or .plan file"]);
+    goals("a.csv", format!("x,y\n{}", "\n".repeat(limits::LINES.most))).refused(&["lines"]);
+    map("a.wkt", "POINT(1 2)".repeat(limits::SHAPES.most + 1)).refused(&["shapes"]);
+}
+
+#[test]
 fn a_file_that_is_too_large_is_not_read() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(limits::BYTES.most as u64 + 1).unwrap();

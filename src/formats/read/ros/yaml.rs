@@ -21,7 +21,8 @@ enum Value {
 
 impl Node {
     pub fn parse(text: &Text) -> Result<Self> {
-        limits::YAML_BYTES.check(text.body.len()).map_err(|error| error.at(&text.name))?;
+        let values = || limits::YAML_VALUES.check(text.body.matches([',', ':', '[', '\n']).count());
+        limits::MISSION_BYTES.check(text.body.len()).and_then(|()| values()).map_err(|error| error.at(&text.name))?;
         // Text pasted from a web page has no-break spaces.
         let characters = text.body.chars().map(|c| if c == '\u{a0}' { ' ' } else { c });
         let (mut parser, mut open) = (Parser::new(characters), Vec::<Self>::new());

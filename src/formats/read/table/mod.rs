@@ -115,7 +115,7 @@ pub(in crate::formats) fn read_queries(text: &Text) -> Result<Vec<[DVec2; 2]>> {
     };
     let notation = table.notation(&columns);
     let query = |(count, row): (usize, Result<Row>)| {
-        limits::VERTICES.check(2 * count).map_err(|error| error.at(&text.name))?;
+        limits::SHAPES.check(count).map_err(|error| error.at(&text.name))?;
         let row = row?;
         let number = |i: usize| table.read(&row, columns[i], |cell| notation.number(cell));
         Ok([DVec2::new(number(0)?, number(1)?), DVec2::new(number(2)?, number(3)?)])

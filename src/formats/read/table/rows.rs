@@ -9,6 +9,8 @@ use csv::{ReaderBuilder, StringRecord};
 const SEPARATORS: [u8; 5] = *b"\t;,| ";
 /// The most rows of titles and remarks that may stand above the header.
 const MOST_TITLES: usize = 100;
+/// A line of more bytes than this is no header.
+const LONGEST_HEADER: usize = 1_000_000;
 
 /// A line's number and its cells.
 pub(super) struct Row {
@@ -49,7 +51,7 @@ impl<'a> Table<'a> {
     pub fn find(text: &'a Text, is_header: impl Fn(&Row) -> bool) -> Result<Option<Self>> {
         let (mut offset, mut titles) = (0, 0);
         for (before, line) in text.body.split_inclusive('\n').enumerate() {
-            if line.trim().is_empty() {
+            if line.trim().is_empty() || line.len() > LONGEST_HEADER {
                 offset += line.len();
                 continue;
             }
@@ -114,7 +116,7 @@ impl<'a> Table<'a> {
     /// The notation of the numbers in some columns.
     pub fn notation(&self, columns: &[usize]) -> Notation {
         let mut notation = Notation::new(self.separator == b';');
-        for row in self.rows().map_while(Result::ok) {
+        for row in self.rows().map_while(Result::ok).take(limits::SHAPES.most) {
             columns.iter().for_each(|&column| notation.observe(row.cell(column)));
         }
         notation
