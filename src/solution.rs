@@ -75,7 +75,7 @@ pub struct Coverage {
     pub range: Option<f64>,
     /// The share of the free space that is seen, from 0 to 1.
     pub seen: f64,
-    /// The share that is seen of what any route could see. This is what a demand for coverage refers to.
+    /// The share that is seen of what any route could see.
     pub seen_of_visible: f64,
     /// The area of the free space.
     pub area: f64,

@@ -70,5 +70,5 @@ fn extend(In(margin): In<f64>, mut lookout: Lookout, mut tour: Tour) -> bool {
         return false;
     }
     lookout.set_margin(margin);
-    lookout.propose_witnesses().into_iter().filter_map(|point| lookout.add_witness(&mut tour, point)).count() > 0
+    lookout.propose_witnesses(0.0).into_iter().filter_map(|point| lookout.add_witness(&mut tour, point)).count() > 0
 }

@@ -4,7 +4,7 @@ use super::patch::{self, Patch};
 use super::survey::Survey;
 use super::view;
 use crate::geometry::segment::{approach, nearest};
-use crate::geometry::{Bounds, Shape, convex, ring_edges};
+use crate::geometry::{Bounds, Polygon, Shape, convex, ring_edges};
 use crate::map::Region;
 use glam::DVec2;
 use std::collections::BTreeMap;
@@ -17,6 +17,9 @@ const VIEW_VERTICES: usize = 64;
 
 /// The least margin of a view, in tolerances. A route may miss a goal by a few, and a thin wall is thinner than one.
 const LEAST_MARGIN: f64 = 5.0;
+
+/// In a gap narrower than this share of the range, one point is as hard to see as another.
+const TINY: f64 = 1e-3;
 
 /// The share of a gap that a route is expected to gain by seeing its middle.
 const GAIN: f64 = 0.7;
@@ -54,6 +57,15 @@ impl Gap {
     }
 }
 
+/// By how much a route misses seeing a point.
+struct Miss {
+    point: DVec2,
+    view: Polygon,
+    /// The point of the view that is nearest to the route as the crow flies, and how near.
+    nearest: DVec2,
+    distance: f64,
+}
+
 /// How many of the gaps it takes to make up an area.
 fn enough<'a>(gaps: impl Iterator<Item = &'a Gap>, mut area: f64) -> usize {
     gaps.map(|gap| gap.area).take_while(|gain| (area > 0.0).then(|| area -= gain).is_some()).count()
@@ -65,32 +77,51 @@ impl Survey {
         self.sensor.range.min(WIDEST * self.map.bounds().diagonal())
     }
 
-    /// Points of the unseen patches for `route` to see, so that it gains the area `shortfall`.
+    /// Points of the unseen patches for `route` to see, so that it gains the area `shortfall`. For full coverage,
+    /// those that it misses by less than `neglect` times the scale are left out.
     pub(super) fn witnesses<'a>(
         &self,
         unseen: impl Iterator<Item = &'a Patch>,
         route: &[DVec2],
         shortfall: f64,
-        margin: f64,
+        neglect: f64,
     ) -> Vec<DVec2> {
-        if shortfall <= 0.0 {
-            return Vec::new();
+        match shortfall > 0.0 {
+            false => Vec::new(),
+            true if self.allowance > 0.0 => self.cheapest(self.gaps(unseen), route, shortfall),
+            true => self.hardest(&self.gaps(unseen), route, neglect * self.scale()),
         }
-        let mut gaps = self.gaps(unseen);
-        if self.allowance <= 0.0 {
-            let hardest = |gap: &Gap| {
-                let is_tiny = Bounds::of(gap.tips.iter().copied()).diagonal() < margin * self.scale();
-                if is_tiny || route.is_empty() {
-                    return gap.middle;
-                }
-                let points = gap.tips.iter().chain([&gap.middle]).map(|&point| (self.remoteness(point, route), point));
-                points.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(gap.middle, |(_, point)| point)
-            };
-            return gaps.iter().map(hardest).collect();
+    }
+
+    /// The point of each gap that the route is furthest from seeing, unless going to see a further one will show it.
+    fn hardest(&self, gaps: &[Gap], route: &[DVec2], neglect: f64) -> Vec<DVec2> {
+        if route.is_empty() {
+            return gaps.iter().map(|gap| gap.middle).collect();
         }
+        let hardest = |gap: &Gap| {
+            let is_tiny = Bounds::of(gap.tips.iter().copied()).diagonal() < TINY * self.scale();
+            let tips = if is_tiny { &[][..] } else { &gap.tips };
+            let misses = tips.iter().chain([&gap.middle]).filter_map(|&point| self.miss(point, route));
+            misses.max_by(|a, b| a.distance.total_cmp(&b.distance)).filter(|miss| miss.distance >= neglect)
+        };
+        let mut misses: Vec<Miss> = gaps.iter().filter_map(hardest).collect();
+        misses.sort_by(|a, b| b.distance.total_cmp(&a.distance));
+        let (mut stops, mut witnesses) = (Vec::<DVec2>::new(), Vec::new());
+        for Miss { point, view, nearest, .. } in misses {
+            if !stops.iter().any(|&stop| stop.distance(point) < self.sensor.range && view.contains(stop)) {
+                stops.push(nearest);
+                witnesses.push(point);
+            }
+        }
+        witnesses
+    }
+
+    /// The middles of the gaps that offer most area for least travel.
+    fn cheapest(&self, mut gaps: Vec<Gap>, route: &[DVec2], shortfall: f64) -> Vec<DVec2> {
         // The many smallest gaps are not worth pricing.
         gaps.truncate(enough(gaps.iter(), shortfall + 0.9 * self.allowance));
-        let travel = |gap: &Gap| self.remoteness(gap.middle, route).min(f64::MAX) + LEAST_TRAVEL * self.scale();
+        let least = LEAST_TRAVEL * self.scale();
+        let travel = |gap: &Gap| least + self.miss(gap.middle, route).map_or(0.0, |miss| miss.distance);
         let mut priced: Vec<(f64, Gap)> = gaps.into_iter().map(|gap| (travel(&gap) / gap.area, gap)).collect();
         priced.sort_by(|a, b| a.0.total_cmp(&b.0));
         priced.truncate(enough(priced.iter().map(|(_, gap)| gap), shortfall / GAIN));
@@ -138,26 +169,19 @@ impl Survey {
         })
     }
 
-    /// How far, as the crow flies, a route stays from seeing `point`.
-    fn remoteness(&self, point: DVec2, route: &[DVec2]) -> f64 {
-        let Some(eye) = self.sensor.eye_at(point) else { return 0.0 };
-        let ring = self.sensor.view(eye);
-        let (bounds, last) = (Bounds::of(ring.iter().copied()), route.len().saturating_sub(1));
+    fn miss(&self, point: DVec2, route: &[DVec2]) -> Option<Miss> {
+        let ring = self.sensor.view(self.sensor.eye_at(point)?);
+        let (bounds, last) = (Bounds::of(ring.iter().copied()), route.len().checked_sub(1)?);
         let legs = (0..route.len()).map(|i| (route[i], route[last.min(i + 1)]));
         let to_eye = legs.clone().map(|(a, b)| nearest(a, b, point).distance_squared(point));
-        let mut least = to_eye.fold(f64::INFINITY, f64::min);
+        let mut least = (point, to_eye.fold(f64::INFINITY, f64::min));
         for (a, b) in legs {
-            let mut reach = Bounds::of([a, b]).grown(least.sqrt());
-            if !reach.overlaps(bounds) {
-                continue;
-            }
-            for (c, d) in ring_edges(&ring) {
-                if reach.overlaps(Bounds::of([c, d])) && approach(a, b, c, d).1 < least {
-                    least = approach(a, b, c, d).1;
-                    reach = Bounds::of([a, b]).grown(least.sqrt());
-                }
+            let reach = Bounds::of([a, b]).grown(least.1.sqrt());
+            if reach.overlaps(bounds) {
+                let near = ring_edges(&ring).filter(|&(c, d)| reach.overlaps(Bounds::of([c, d])));
+                least = near.map(|(c, d)| approach(a, b, c, d)).fold(least, |x, y| if y.1 < x.1 { y } else { x });
             }
         }
-        least.sqrt()
+        Some(Miss { point, view: Polygon::new(vec![ring]), nearest: least.0, distance: least.1.sqrt() })
     }
 }

@@ -143,10 +143,11 @@ impl Lookout<'_, '_> {
     }
 
     /// Witnesses that would make up the shortfall, at most one for each connected gap. For full coverage that is the
-    /// gap's point which the route is furthest from seeing; else the gaps that offer most area for least travel get one.
-    pub fn propose_witnesses(&self) -> Vec<DVec2> {
-        let Vigil { survey, route, margin, .. } = &*self.vigil;
-        survey.witnesses(self.unseen().flat_map(|unseen| &unseen.0), route, self.shortfall(), *margin)
+    /// gap's point which the route is furthest from seeing, unless it misses by less than `neglect`, a share of the
+    /// range like the margin. For less, the gaps that offer most area for least travel get one.
+    pub fn propose_witnesses(&self, neglect: f64) -> Vec<DVec2> {
+        let Vigil { survey, route, .. } = &*self.vigil;
+        survey.witnesses(self.unseen().flat_map(|unseen| &unseen.0), route, self.shortfall(), neglect)
     }
 
     /// Adds a goal that makes the route see `point`, as [`Tour::add_goal`] does, unless no route can see it.

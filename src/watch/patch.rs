@@ -64,6 +64,12 @@ impl Patch {
         convex::nearest_on_border(&self.points, point).distance(point)
     }
 
+    /// With every side moved outward.
+    pub fn grown(&self, by: f64) -> Option<Self> {
+        let around = Self::new(self.bounds.grown(by).corners().to_vec());
+        HalfPlane::around(&self.points).into_iter().try_fold(around, |patch, plane| patch.split(plane.grown(by), 0.0).0)
+    }
+
     /// The pieces that a square grid through the origin cuts it into.
     pub fn diced(self, pitch: f64) -> impl Iterator<Item = Self> {
         self.sliced(DVec2::Y, pitch).flat_map(move |row| row.sliced(DVec2::X, pitch))

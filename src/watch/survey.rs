@@ -3,12 +3,14 @@
 use super::floor::Floor;
 use super::patch::{self, Patch};
 use super::sensor::Sensor;
-use super::view::SURE_RANGE;
+use super::view::{self, SURE_RANGE};
 use crate::geometry::{Polygon, Shape, convex};
 use crate::map::{Map, Mesh, Region, space};
 use crate::problem::{Problem, Watch};
 use crate::{Coverage, Error, Result};
 use glam::DVec2;
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::float::simplify::SimplifyShape;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use std::sync::{Arc, OnceLock};
@@ -24,6 +26,9 @@ const ELBOW_ROOM: f64 = 100.0;
 
 /// The share of the floor that may stay unseen because rounding keeps every route from seeing it.
 const ROUNDING: f64 = 1e-6;
+
+/// Patches overlap by this many tolerances when they are merged for a picture, so that no crack shows between them.
+const SEAM: f64 = 50.0;
 
 /// All that the trials of a watchman problem share.
 #[derive(Debug)]
@@ -60,7 +65,9 @@ impl Survey {
         warnings.extend(hidden_warning(problem, &hidden));
         let middle = |cell| GeomWithData::new(convex::middle(map.cell(cell)).to_array(), cell);
         let middles = RTree::bulk_load((0..map.cell_count()).map(middle).collect());
-        let allowance = (1.0 - watch.coverage) * visible.area();
+        // What is hidden counts against the share that may stay unseen, but leaves some to trade however large it is.
+        let (spare, area, hidden) = (1.0 - watch.coverage, visible.area(), patch::area(&hidden));
+        let allowance = (spare * (area + hidden) - hidden).max(0.5 * spare * area);
         Ok(Some(Arc::new(Self { sensor, map, visible, allowance, watch, middles, cover: OnceLock::new() })))
     }
 
@@ -89,19 +96,20 @@ impl Survey {
         let largest = missed.patches().max_by(|a, b| a.area().total_cmp(&b.area()));
         let fault = largest.filter(|_| missed_area > self.allowance + ROUNDING * area).map(|patch| {
             Error::other(format!(
-                "the route sees {:.4}% of what can be seen, and {}% was asked for; it never sees {}",
-                100.0 * coverage.seen_of_visible,
-                (1e8 * self.watch.coverage).round() / 1e6,
+                "the route leaves unseen {}% of what can be seen, where {}% is allowed; it never sees {}",
+                three_digits(100.0 * missed_area / visible),
+                three_digits(100.0 * self.allowance / visible),
                 problem.input.spell(patch.centre())
             ))
         });
         Sighting { coverage, unseen: self.merged(unseen), fault }
     }
 
+    /// The outlines of some floor, to draw.
     fn merged(&self, floor: Floor) -> Vec<Polygon> {
-        let lattice = &self.sensor.mesh.lattice;
-        let polygons = floor.into_patches().map(|patch| Polygon::new(vec![patch.points])).collect();
-        space::free_space(lattice, &[&Shape { polygons, ..Shape::default() }], &[])
+        let grown = floor.patches().filter_map(|patch| patch.grown(SEAM * self.sensor.slack()));
+        let rings: Vec<Vec<_>> = grown.map(|patch| patch.points.iter().map(DVec2::to_array).collect()).collect();
+        view::polygons(rings.simplify_shape_as::<i64>(FillRule::NonZero))
     }
 
     /// The regions of the convex cover that a route can touch.

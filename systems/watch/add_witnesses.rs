@@ -1,10 +1,28 @@
 //! `add_witnesses`: after a look, makes the route see a point of each gap that it has to close.
 
 use ringroute::prelude::*;
+use serde::{Deserialize, Serialize};
 
-fn add_witnesses(mut lookout: Lookout, mut tour: Tour) {
+#[derive(Serialize, Deserialize)]
+struct Parameters {
+    /// While the search is hot, a gap gets no witness if the route misses it by less than this share of the range.
+    /// Such gaps come and go, and their witnesses would slow the search.
+    hot: f64,
+    /// That share when the search is cold. Once it has stopped, every gap counts.
+    cold: f64,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self { hot: 0.2, cold: 0.01 }
+    }
+}
+
+fn add_witnesses(InRef(p): InRef<Parameters>, mut lookout: Lookout, mut tour: Tour, cooling: Res<Cooling>) {
     if lookout.has_looked() {
-        for point in lookout.propose_witnesses() {
+        let coldness = cooling.coldness();
+        let neglect = if coldness < 1.0 { p.hot.powf(1.0 - coldness) * p.cold.powf(coldness) } else { 0.0 };
+        for point in lookout.propose_witnesses(neglect) {
             lookout.add_witness(&mut tour, point);
         }
     }
@@ -12,5 +30,9 @@ fn add_witnesses(mut lookout: Lookout, mut tour: Tour) {
 
 pub fn register(registry: &mut Registry) {
     let help = "Adds a goal for each gap that the route has to close: the region from which one point of it is seen.";
-    registry.add("add_witnesses", Stage::Until, help, add_witnesses).needs("unseen").provides("witnesses");
+    registry
+        .add_with("add_witnesses", Stage::Until, help, add_witnesses)
+        .needs("unseen")
+        .provides("witnesses")
+        .require("hot and cold must be 0 or more", |p: &Parameters| p.hot >= 0.0 && p.cold >= 0.0);
 }

@@ -17,7 +17,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { patience: 20, turnover: 0.1 }
+        Self { patience: 60, turnover: 0.1 }
     }
 }
 
@@ -39,19 +39,23 @@ fn retire_witnesses(
         let (is_needed, looks) = (route.waypoint_of(goal).is_some(), idle.entry(goal).or_default());
         *looks = if is_needed { 0 } else { *looks + 1 };
         let is_on_trial = is_needed && lookout.allowance() > 0.0 && random.random_bool(p.turnover);
-        if *looks >= p.patience || witness.margin > lookout.margin() || is_on_trial {
-            spent.push(goal);
+        if *looks >= p.patience || is_on_trial {
+            spent.push((goal, None));
+        } else if witness.margin > lookout.margin() {
+            spent.push((goal, is_needed.then_some(witness.point)));
         }
     }
-    for goal in spent {
+    for (goal, renewed) in spent {
         idle.remove(&goal);
         lookout.retire_witness(&mut tour, goal);
+        if let Some(point) = renewed {
+            lookout.add_witness(&mut tour, point);
+        }
     }
 }
 
 pub fn register(registry: &mut Registry) {
-    let help =
-        "Drops witnesses that the route has long seen in passing, or whose margin is wider than the present one.";
+    let help = "Drops witnesses that the route has long seen in passing, and narrows those with too wide a margin.";
     registry
         .add_with("retire_witnesses", Stage::Until, help, retire_witnesses)
         .needs("unseen")

@@ -14,7 +14,7 @@ const MOST_CLOSINGS: u32 = 60;
 struct Parameters {
     /// For each search, its share of the usual work or of the time left, and the coldness that it starts from.
     searches: Vec<(f64, f64)>,
-    /// That share for each short search.
+    /// That share for the first short search. Those that follow get less.
     closing: f64,
     /// The margin of witnesses during a search, as a share of the range.
     margin: f64,
@@ -24,7 +24,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { searches: vec![(0.05, 0.0), (0.7, 0.0), (0.7, 0.6)], closing: 0.002, margin: 1e-4, widening: 1.4 }
+        Self { searches: vec![(0.1, 0.0), (0.6, 0.0), (0.7, 0.5)], closing: 0.003, margin: 1e-4, widening: 1.25 }
     }
 }
 
@@ -48,8 +48,9 @@ fn search_until_seen(
     }
     if begun.searches > 0 && lookout.shortfall() > 0.0 && begun.closings < MOST_CLOSINGS {
         begun.closings += 1;
-        lookout.set_margin((p.margin * p.widening.powi(begun.closings as i32)).min(WIDEST_MARGIN));
-        cooling.restart(p.closing, 1.0);
+        let haste = p.widening.powi(begun.closings as i32);
+        lookout.set_margin((p.margin * haste).min(WIDEST_MARGIN));
+        cooling.restart(p.closing / haste.sqrt(), 1.0);
         halt.clear();
     } else if let Some(&(portion, from)) = p.searches.get(begun.searches) {
         *begun = Begun { searches: begun.searches + 1, closings: 0 };
