@@ -32,10 +32,14 @@ impl Demand for Arc<Survey> {
     fn complete(&self, world: &mut World) -> Route {
         world.run_system_cached(|mut tour: Tour| tour.edit().restore_best()).expect("every trial has a route");
         let (mut margin, mut rounds) = (FIRST_MARGIN, 0);
+        let is_late = world.resource::<Clock>().is_up();
+        if let Some(best) = world.resource_mut::<Vigil>().best.take_if(|_| is_late) {
+            return best;
+        }
         while rounds < MOST_ROUNDS && world.run_system_cached_with(extend, margin).expect("the trial is watching") {
             (margin, rounds) = ((margin * WIDENING).min(WIDEST_MARGIN), rounds + 1);
         }
-        if rounds > 0 && world.resource::<Clock>().is_up() {
+        if rounds > 0 && is_late {
             let warning = "the search ended before a route saw enough; this one was completed in haste and may be long";
             world.resource_mut::<Notes>().warn(warning);
         }

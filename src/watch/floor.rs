@@ -3,9 +3,13 @@
 use super::patch::{self, Cutter, HalfPlane, Patch};
 use crate::geometry::Bounds;
 use crate::map::Mesh;
+use std::ops::Range;
 
 /// Patches thinner than this many tolerances are left by rounding.
 const SLIVER: f64 = 4.0;
+
+/// So few tiles are quicker to scan than to search.
+const FEW_TILES: usize = 16;
 
 /// The patches in one grid square of one cell. Tiles keep a cut in a large cell from looking at all of its patches.
 #[derive(Clone, Debug)]
@@ -17,7 +21,9 @@ struct Tile {
 /// Patches that do not overlap, each within one cell of a mesh.
 #[derive(Clone, Debug)]
 pub(super) struct Floor {
+    /// The tiles of each cell, row by row from the bottom.
     cells: Vec<Vec<Tile>>,
+    pitch: f64,
 }
 
 impl Floor {
@@ -29,7 +35,7 @@ impl Floor {
             let pieces = if is_small { vec![whole] } else { whole.diced(pitch).collect() };
             pieces.into_iter().map(|piece| Tile { bounds: piece.bounds, patches: cut(piece) }).collect()
         };
-        Self { cells: (0..mesh.cell_count()).map(tiles).collect() }
+        Self { cells: (0..mesh.cell_count()).map(tiles).collect(), pitch }
     }
 
     /// Every patch, with its cell.
@@ -56,15 +62,28 @@ impl Floor {
         self.cells[cell].iter().all(|tile| tile.patches.is_empty())
     }
 
+    /// The tiles of a cell that are in the rows which `bounds` reaches, and a few more.
+    #[inline]
+    fn rows(&self, cell: usize, bounds: Bounds) -> Range<usize> {
+        let tiles = &self.cells[cell];
+        if tiles.len() <= FEW_TILES {
+            return 0..tiles.len();
+        }
+        let below = |row: f64| tiles.partition_point(|tile| tile.bounds.centre().y < row * self.pitch);
+        let first = below((bounds.min.y / self.pitch - 0.01).floor());
+        first..below((bounds.max.y / self.pitch + 0.01).ceil()).max(first)
+    }
+
     /// The patches of a cell that overlap `bounds`.
     pub fn near(&self, cell: usize, bounds: Bounds) -> impl Iterator<Item = &Patch> {
-        let tiles = self.cells[cell].iter().filter(move |tile| tile.bounds.overlaps(bounds));
+        let tiles = self.cells[cell][self.rows(cell, bounds)].iter().filter(move |tile| tile.bounds.overlaps(bounds));
         tiles.flat_map(|tile| &tile.patches).filter(move |patch| patch.bounds.overlaps(bounds))
     }
 
     /// The lists that hold those patches.
     pub fn near_mut(&mut self, cell: usize, bounds: Bounds) -> impl Iterator<Item = &mut Vec<Patch>> {
-        self.cells[cell].iter_mut().filter(move |tile| tile.bounds.overlaps(bounds)).map(|tile| &mut tile.patches)
+        let rows = self.rows(cell, bounds);
+        self.cells[cell][rows].iter_mut().filter(move |tile| tile.bounds.overlaps(bounds)).map(|tile| &mut tile.patches)
     }
 
     pub fn erase(&mut self, cell: usize, cutter: &Cutter) {

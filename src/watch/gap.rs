@@ -3,10 +3,12 @@
 use super::patch::{self, Patch};
 use super::survey::Survey;
 use super::view;
-use crate::geometry::segment::{approach, nearest};
+use crate::geometry::segment::approach;
 use crate::geometry::{Bounds, Polygon, Shape, convex, ring_edges};
 use crate::map::Region;
 use glam::DVec2;
+use rstar::primitives::Line;
+use rstar::{PointDistance, RTree};
 use std::collections::BTreeMap;
 
 /// However long the range, a gap spans at most this share of the site's diagonal.
@@ -57,6 +59,20 @@ impl Gap {
     }
 }
 
+/// The legs of a route, indexed by place.
+struct Legs(RTree<Line<[f64; 2]>>);
+
+impl Legs {
+    fn new(route: &[DVec2]) -> Self {
+        // The distance to a line of no length is not a number, so each has a little.
+        let leg = |(i, &from): (usize, &DVec2)| {
+            let to = route.get(i + 1).filter(|&&to| to != from).copied().unwrap_or(from + 1e-9 * (from.abs() + 1e-9));
+            Line::new(from.to_array(), to.to_array())
+        };
+        Self(RTree::bulk_load(route.iter().enumerate().map(leg).collect()))
+    }
+}
+
 /// By how much a route misses seeing a point.
 struct Miss {
     point: DVec2,
@@ -66,9 +82,9 @@ struct Miss {
     distance: f64,
 }
 
-/// How many of the gaps it takes to make up an area.
-fn enough<'a>(gaps: impl Iterator<Item = &'a Gap>, mut area: f64) -> usize {
-    gaps.map(|gap| gap.area).take_while(|gain| (area > 0.0).then(|| area -= gain).is_some()).count()
+/// The first of the gaps, as many as it takes to make up an area.
+fn enough<'a>(gaps: impl Iterator<Item = &'a Gap>, mut area: f64) -> impl Iterator<Item = &'a Gap> {
+    gaps.take_while(move |gap| (area > 0.0).then(|| area -= gap.area).is_some())
 }
 
 impl Survey {
@@ -98,17 +114,21 @@ impl Survey {
         if route.is_empty() {
             return gaps.iter().map(|gap| gap.middle).collect();
         }
+        let route = &Legs::new(route);
         let hardest = |gap: &Gap| {
             let is_tiny = Bounds::of(gap.tips.iter().copied()).diagonal() < TINY * self.scale();
             let tips = if is_tiny { &[][..] } else { &gap.tips };
             let misses = tips.iter().chain([&gap.middle]).filter_map(|&point| self.miss(point, route));
-            misses.max_by(|a, b| a.distance.total_cmp(&b.distance)).filter(|miss| miss.distance >= neglect)
+            let miss = misses.max_by(|a, b| a.distance.total_cmp(&b.distance))?;
+            (miss.distance >= neglect).then_some((miss, gap.middle))
         };
-        let mut misses: Vec<Miss> = gaps.iter().filter_map(hardest).collect();
-        misses.sort_by(|a, b| b.distance.total_cmp(&a.distance));
+        let mut misses: Vec<(Miss, DVec2)> = gaps.iter().filter_map(hardest).collect();
+        misses.sort_by(|a, b| b.0.distance.total_cmp(&a.0.distance));
         let (mut stops, mut witnesses) = (Vec::<DVec2>::new(), Vec::new());
-        for Miss { point, view, nearest, .. } in misses {
-            if !stops.iter().any(|&stop| stop.distance(point) < self.sensor.range && view.contains(stop)) {
+        for (Miss { point, view, nearest, .. }, middle) in misses {
+            if !stops.iter().any(|&stop| stop.distance(point) < self.sensor.range && view.contains(stop))
+                && let Some(point) = self.attainable(point, middle)
+            {
                 stops.push(nearest);
                 witnesses.push(point);
             }
@@ -119,13 +139,14 @@ impl Survey {
     /// The middles of the gaps that offer most area for least travel.
     fn cheapest(&self, mut gaps: Vec<Gap>, route: &[DVec2], shortfall: f64) -> Vec<DVec2> {
         // The many smallest gaps are not worth pricing.
-        gaps.truncate(enough(gaps.iter(), shortfall + 0.9 * self.allowance));
-        let least = LEAST_TRAVEL * self.scale();
+        gaps.truncate(enough(gaps.iter(), shortfall + 0.9 * self.allowance).count());
+        let (route, least) = (&Legs::new(route), LEAST_TRAVEL * self.scale());
         let travel = |gap: &Gap| least + self.miss(gap.middle, route).map_or(0.0, |miss| miss.distance);
         let mut priced: Vec<(f64, Gap)> = gaps.into_iter().map(|gap| (travel(&gap) / gap.area, gap)).collect();
         priced.sort_by(|a, b| a.0.total_cmp(&b.0));
-        priced.truncate(enough(priced.iter().map(|(_, gap)| gap), shortfall / GAIN));
-        priced.into_iter().map(|(_, gap)| gap.middle).collect()
+        let attainable =
+            priced.iter().map(|(_, gap)| gap).filter(|gap| self.attainable(gap.middle, gap.middle).is_some());
+        enough(attainable, shortfall / GAIN).map(|gap| gap.middle).collect()
     }
 
     /// Groups unseen patches into gaps, largest first.
@@ -158,6 +179,12 @@ impl Survey {
     /// The reachable places that see `point` with `margin` times the scale to spare, or with less if none has that much.
     pub(super) fn viewpoints(&self, point: DVec2, margin: f64) -> Option<Region> {
         let (eye, least) = (self.sensor.eye_at(point)?, LEAST_MARGIN * self.sensor.slack());
+        if let Some(radius) = self.sensor.open_view(eye) {
+            let disc = Shape::disc(eye.pos(), radius - (margin * self.scale()).max(least));
+            if let Some(region) = Region::new(&self.map, &disc) {
+                return Some(region);
+            }
+        }
         let whole = self.sensor.view(eye);
         let mut trimmed = whole.clone();
         view::trim(&mut trimmed, eye.pos(), VIEW_VERTICES);
@@ -169,13 +196,15 @@ impl Survey {
         })
     }
 
-    fn miss(&self, point: DVec2, route: &[DVec2]) -> Option<Miss> {
+    fn miss(&self, point: DVec2, route: &Legs) -> Option<Miss> {
         let ring = self.sensor.view(self.sensor.eye_at(point)?);
-        let (bounds, last) = (Bounds::of(ring.iter().copied()), route.len().checked_sub(1)?);
-        let legs = (0..route.len()).map(|i| (route[i], route[last.min(i + 1)]));
-        let to_eye = legs.clone().map(|(a, b)| nearest(a, b, point).distance_squared(point));
-        let mut least = (point, to_eye.fold(f64::INFINITY, f64::min));
-        for (a, b) in legs {
+        let to_eye = route.0.nearest_neighbor(point.to_array())?.distance_2(&point.to_array());
+        let (bounds, mut least) = (Bounds::of(ring.iter().copied()), (point, to_eye));
+        let reach = to_eye.sqrt() + self.sensor.range;
+        for (leg, _) in
+            route.0.nearest_neighbor_iter_with_distance_2(point.to_array()).take_while(|leg| leg.1 <= reach * reach)
+        {
+            let (a, b) = (leg.from.into(), leg.to.into());
             let reach = Bounds::of([a, b]).grown(least.1.sqrt());
             if reach.overlaps(bounds) {
                 let near = ring_edges(&ring).filter(|&(c, d)| reach.overlaps(Bounds::of([c, d])));
@@ -183,5 +212,12 @@ impl Survey {
             }
         }
         Some(Miss { point, view: Polygon::new(vec![ring]), nearest: least.0, distance: least.1.sqrt() })
+    }
+
+    /// A point as near to `tip`, on the way to `middle`, as some route can be made to see. At the very edge of what
+    /// is visible, the view may be too thin to aim for.
+    fn attainable(&self, tip: DVec2, middle: DVec2) -> Option<DVec2> {
+        let mut tries = [0.0, 0.02, 0.2, 1.0].into_iter().map(|share| tip.lerp(middle, share));
+        tries.find(|&point| self.negligible == 0.0 || self.viewpoints(point, 0.0).is_some())
     }
 }

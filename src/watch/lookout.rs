@@ -54,6 +54,10 @@ impl Vigil {
     pub fn new(survey: Arc<Survey>) -> Self {
         Self { unseen: survey.visible.area(), survey, round: None, route: Vec::new(), margin: 0.0, best: None }
     }
+
+    fn shortfall(&self) -> f64 {
+        self.unseen - self.survey.allowance.max(self.survey.negligible)
+    }
 }
 
 /// A system's access to what the route sees, in a scene that has a watch range. A system that uses it should declare
@@ -95,7 +99,7 @@ impl Lookout<'_, '_> {
         let missed = vigil.survey.missed(&vigil.route);
         (vigil.round, vigil.unseen) = (Some(self.rounds.get()), missed.area());
         let is_shortest = vigil.best.as_ref().is_none_or(|best| route.length() < best.length);
-        if vigil.unseen <= vigil.survey.allowance && is_shortest && !vigil.route.is_empty() {
+        if vigil.shortfall() <= 0.0 && is_shortest && !vigil.route.is_empty() {
             vigil.best = Some(route.route());
         }
         self.unseen.iter_mut().for_each(|mut unseen| unseen.0.clear());
@@ -128,7 +132,7 @@ impl Lookout<'_, '_> {
 
     /// How much more area the route had to see at the last look. It saw enough if this is 0 or less.
     pub fn shortfall(&self) -> f64 {
-        self.vigil.unseen - self.allowance()
+        self.vigil.shortfall()
     }
 
     /// How far inside the region that sees a new witness the route has to go, as a share of the range; of a sixth of
@@ -137,9 +141,9 @@ impl Lookout<'_, '_> {
         self.vigil.margin
     }
 
-    /// Sets the [`margin`](Self::margin), which is 0 at first.
+    /// Sets the [`margin`](Self::margin), which is 0 at first, to at most 0.5.
     pub fn set_margin(&mut self, share: f64) {
-        self.vigil.margin = if share > 0.0 { share.min(1.0) } else { 0.0 };
+        self.vigil.margin = if share > 0.0 { share.min(0.5) } else { 0.0 };
     }
 
     /// Witnesses that would make up the shortfall, at most one for each connected gap. For full coverage that is the

@@ -16,7 +16,7 @@ use rstar::primitives::GeomWithData;
 use std::sync::{Arc, OnceLock};
 
 /// The most squares of the range's side that a site may hold.
-const MOST_SQUARES: f64 = 40_000.0;
+const MOST_SQUARES: f64 = 10_000.0;
 
 /// The side of a tile of the floor, in ranges.
 const TILE: f64 = 3.0;
@@ -26,6 +26,11 @@ const ELBOW_ROOM: f64 = 100.0;
 
 /// The share of the floor that may stay unseen because rounding keeps every route from seeing it.
 const ROUNDING: f64 = 1e-6;
+
+/// With a clearance, some floor is seen only along beams too thin to aim for. The search leaves the first share of the
+/// floor to those, and the final check the second.
+const NEGLIGIBLE: f64 = 1e-7;
+const UNATTAINABLE: f64 = 2e-5;
 
 /// Patches overlap by this many tolerances when they are merged for a picture, so that no crack shows between them.
 const SEAM: f64 = 50.0;
@@ -39,6 +44,8 @@ pub(crate) struct Survey {
     pub(super) visible: Floor,
     /// The area of that which a route may leave unseen.
     pub(super) allowance: f64,
+    /// The area that is not worth a witness even for full coverage: 0 unless there is a clearance.
+    pub(super) negligible: f64,
     watch: Watch,
     /// The middle of each cell of the map.
     middles: RTree<GeomWithData<[f64; 2], usize>>,
@@ -68,7 +75,8 @@ impl Survey {
         // What is hidden counts against the share that may stay unseen, but leaves some to trade however large it is.
         let (spare, area, hidden) = (1.0 - watch.coverage, visible.area(), patch::area(&hidden));
         let allowance = (spare * (area + hidden) - hidden).max(0.5 * spare * area);
-        Ok(Some(Arc::new(Self { sensor, map, visible, allowance, watch, middles, cover: OnceLock::new() })))
+        let negligible = if problem.input.clearance > 0.0 { NEGLIGIBLE * area } else { 0.0 };
+        Ok(Some(Arc::new(Self { sensor, map, visible, allowance, negligible, watch, middles, cover: OnceLock::new() })))
     }
 
     /// What a route leaves unseen of the visible floor.
@@ -84,17 +92,18 @@ impl Survey {
         let (area, visible) = (unseen.area(), self.visible.area());
         self.sensor.sweep(&[route], &mut unseen);
         let (unseen_area, missed_area) = (unseen.area(), missed.area());
+        let excused = area * if self.negligible > 0.0 { UNATTAINABLE } else { ROUNDING };
         let hidden_area = Some(unseen_area - missed_area).filter(|&hidden| hidden > ROUNDING * area).unwrap_or(0.0);
         let coverage = Coverage {
             range: Some(self.watch.range).filter(|range| range.is_finite()),
             seen: 1.0 - unseen_area / area,
-            seen_of_visible: if missed_area > 0.0 { 1.0 - missed_area / visible } else { 1.0 },
+            seen_of_visible: if missed_area > self.negligible { 1.0 - missed_area / visible } else { 1.0 },
             area,
             unseen_area,
             hidden_area,
         };
         let largest = missed.patches().max_by(|a, b| a.area().total_cmp(&b.area()));
-        let fault = largest.filter(|_| missed_area > self.allowance + ROUNDING * area).map(|patch| {
+        let fault = largest.filter(|_| missed_area > self.allowance + excused).map(|patch| {
             Error::other(format!(
                 "the route leaves unseen {}% of what can be seen, where {}% is allowed; it never sees {}",
                 three_digits(100.0 * missed_area / visible),
@@ -141,7 +150,7 @@ fn check_range(problem: &Problem, site: &[Polygon], range: f64, flag: &str) -> R
     }
     let area: f64 = site.iter().map(Polygon::area).sum();
     let walls: f64 = site.iter().flat_map(Polygon::edges).map(|(a, b)| a.distance(b)).sum();
-    let least = (area / MOST_SQUARES).sqrt().max(0.25 * walls / MOST_SQUARES);
+    let least = (area / MOST_SQUARES).sqrt().max(0.1 * walls / MOST_SQUARES);
     if range < least {
         let unit = if problem.input.frame.is_degrees() { " m" } else { "" };
         return Err(Error::input(format!(

@@ -33,7 +33,7 @@ impl Sensor {
 
     /// A ring around points that all see `eye`, with a little range to spare. It is star-shaped about the eye.
     pub fn view(&self, eye: Place) -> Vec<DVec2> {
-        let radius = self.range * (1.0 - 2.0 * SAG);
+        let radius = self.radius();
         let pieces = self.walls_in_sight(eye);
         let mut ring = Vec::new();
         let rim = |ring: &mut Vec<DVec2>, from: f64, to: f64| {
@@ -58,6 +58,16 @@ impl Sensor {
         ring
     }
 
+    /// The radius of the view from `eye`, if no wall is in it and so it is a disc.
+    pub fn open_view(&self, eye: Place) -> Option<f64> {
+        self.walls_in_sight(eye).is_empty().then(|| self.radius())
+    }
+
+    /// The range, less what the sweep's chords cut off.
+    fn radius(&self) -> f64 {
+        self.range * (1.0 - 2.0 * SAG)
+    }
+
     /// The pieces of wall that `eye` sees, counter-clockwise.
     fn walls_in_sight(&self, eye: Place) -> Vec<Piece> {
         let mut pieces = Vec::new();
@@ -67,7 +77,7 @@ impl Sensor {
                 let (a, wall) = (a - eye.pos(), b - a);
                 let hit = |ray: DVec2| ray * (a.perp_dot(wall) / ray.perp_dot(wall));
                 let (right, left) = (hit(cone.right), hit(cone.left));
-                if let Some((right, left)) = within(self.range * (1.0 - 2.0 * SAG), right, left) {
+                if let Some((right, left)) = within(self.radius(), right, left) {
                     let from = libm::atan2(right.y, right.x);
                     let span = libm::atan2(right.perp_dot(left).abs(), right.dot(left));
                     pieces.push(Piece { ends: [right, left], from, to: from + span });

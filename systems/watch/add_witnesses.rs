@@ -18,8 +18,14 @@ impl Default for Parameters {
     }
 }
 
-fn add_witnesses(InRef(p): InRef<Parameters>, mut lookout: Lookout, mut tour: Tour, cooling: Res<Cooling>) {
-    if lookout.has_looked() {
+fn add_witnesses(
+    InRef(p): InRef<Parameters>,
+    mut lookout: Lookout,
+    mut tour: Tour,
+    cooling: Res<Cooling>,
+    clock: Res<Clock>,
+) {
+    if lookout.has_looked() && !clock.is_up() {
         let coldness = cooling.coldness();
         let neglect = if coldness < 1.0 { p.hot.powf(1.0 - coldness) * p.cold.powf(coldness) } else { 0.0 };
         for point in lookout.propose_witnesses(neglect) {

@@ -33,27 +33,31 @@ impl Default for Parameters {
 struct Begun {
     searches: usize,
     closings: u32,
+    /// How many goals there were before this iteration.
+    goals: usize,
 }
 
 fn search_until_seen(
     InRef(p): InRef<Parameters>,
     mut lookout: Lookout,
     (mut halt, mut cooling, mut progress): (ResMut<Halt>, ResMut<Cooling>, ResMut<Progress>),
+    goals: Res<Goals>,
     mut begun: Local<Begun>,
 ) {
+    let has_new_goals = std::mem::replace(&mut begun.goals, goals.len()) < goals.len();
     *progress = Progress::default();
     progress.set(share_done(&p.searches, begun.searches, cooling.coldness()));
     if begun.searches > 0 && !halt.is_set() {
         return;
     }
-    if begun.searches > 0 && lookout.shortfall() > 0.0 && begun.closings < MOST_CLOSINGS {
+    if begun.searches > 0 && lookout.shortfall() > 0.0 && has_new_goals && begun.closings < MOST_CLOSINGS {
         begun.closings += 1;
         let haste = p.widening.powi(begun.closings as i32);
         lookout.set_margin((p.margin * haste).min(WIDEST_MARGIN));
         cooling.restart(p.closing / haste.sqrt(), 1.0);
         halt.clear();
     } else if let Some(&(portion, from)) = p.searches.get(begun.searches) {
-        *begun = Begun { searches: begun.searches + 1, closings: 0 };
+        (begun.searches, begun.closings) = (begun.searches + 1, 0);
         lookout.set_margin(p.margin);
         cooling.restart(portion, from);
         halt.clear();
