@@ -8,8 +8,8 @@ use hashbrown::HashMap;
 use std::sync::Arc;
 
 /// How many places' views, and how many pairs' paths, are remembered. Both are powers of two.
-const VIEWS: usize = 1 << 12;
-const LEGS: usize = 1 << 15;
+const VIEWS: usize = 1 << 14;
+const LEGS: usize = 1 << 16;
 
 /// A shortest path in brief: its length, and the first and last corners at which it bends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,7 +84,7 @@ impl Paths {
         // Small maps have few places worth remembering, and short trials should not pay to clear large caches.
         let scaled = |most: usize, per_corner: usize| (map.corners.count() * per_corner).next_power_of_two().min(most);
         Self {
-            views: vec![(None, Vec::new()); scaled(VIEWS, 4)],
+            views: vec![(None, Vec::new()); scaled(VIEWS, 8)],
             known: vec![UNKNOWN; scaled(LEGS, 32)],
             found: HashMap::new(),
             search: Search::default(),
@@ -234,7 +234,7 @@ impl Paths {
     fn search(&mut self, ends: [(DVec2, &[Reach]); 2], limit: f64) -> Option<Leg> {
         let (length, last) = self.search.run(&self.map.mesh, &self.map.corners, ends, limit)?;
         let first = self.search.trace(last).last()?;
-        if self.found.len() >= 8 * LEGS {
+        if self.found.len() >= 4 * LEGS {
             self.found.clear();
         }
         self.found.entry((last, first)).or_insert_with(|| self.search.trace(last).collect());

@@ -90,11 +90,6 @@ impl Problem {
         }
     }
 
-    /// A point of the route in the user's coordinates. One that stands for a vertex of the input becomes that vertex.
-    pub fn to_user(&self, local: DVec2) -> DVec2 {
-        self.input.frame.to_user(self.restored(local))
-    }
-
     /// The vertex of the input that a point of the route stands for, or else the point itself.
     pub fn restored(&self, local: DVec2) -> DVec2 {
         let Input { map, obstacles, goals, start, .. } = &self.input;

@@ -142,24 +142,14 @@ impl Edit<'_> {
         settled != [previous, next] && settled != [next, previous]
     }
 
-    /// Counts every waypoint as changed, so that the systems which follow look at them all.
-    pub fn unsettle(&mut self) {
-        let mut waypoint = self.index.ledger.totals.first;
-        for _ in 0..self.waypoint_count() {
-            self.index.changed.add(waypoint);
-            self.index.settled[waypoint.slot()] = [NONE; 2];
-            waypoint = self.next(waypoint);
-        }
-    }
-
     /// The present state, to come back to.
     #[inline]
-    pub fn mark(&self) -> Mark {
+    pub(super) fn mark(&self) -> Mark {
         self.index.ledger.mark()
     }
 
     /// Takes back every change made since `mark`, which must be later than the last commit.
-    pub fn undo_to(&mut self, mark: Mark) {
+    pub(super) fn undo_to(&mut self, mark: Mark) {
         let Index { ledger, loose, stale, work, .. } = &mut *self.index;
         let any_loose = mark.has_loose();
         for (waypoint, stop) in ledger.rewind(mark) {

@@ -12,9 +12,9 @@ pub(super) struct Totals {
     pub first: Waypoint,
 }
 
-/// A state of the route to which [`Edit::undo_to`](super::Edit::undo_to) can return, until the next commit.
+/// A state of the route to which an undo can return, until the next commit.
 #[derive(Clone, Copy, Debug)]
-pub struct Mark {
+pub(super) struct Mark {
     entries: usize,
     totals: Totals,
 }

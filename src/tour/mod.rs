@@ -20,7 +20,6 @@ mod visit;
 pub use cooling::Cooling;
 pub use edit::Edit;
 pub use goals::{Goal, Goals, Navigator};
-pub use ledger::Mark;
 pub(crate) use route::Route;
 pub use stop::Waypoint;
 
@@ -76,7 +75,7 @@ impl Tour<'_, '_> {
     pub fn edit(&mut self) -> Edit<'_> {
         let stops = self.stops.contiguous_iter_mut().ok().and_then(|mut tables| tables.next());
         let (stops, _) = ContiguousMut::bypass_change_detection_split(stops.expect("the route's stops are one table"));
-        let mut edit = Edit { stops, goals: &self.goals, paths: &mut self.navigator, index: &mut self.index };
+        let edit = Edit { stops, goals: &self.goals, paths: &mut self.navigator, index: &mut self.index };
         if edit.index.ledger.entries() > MOST_UNCOMMITTED {
             edit.index.ledger.commit(edit.stops);
         }

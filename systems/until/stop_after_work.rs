@@ -16,7 +16,7 @@ const WORK_PER_ITERATION: u64 = 500;
 struct Parameters {
     /// The iterations for each waypoint.
     iterations: f64,
-    /// The work for each goal, in millions of units. A million take a millisecond or two.
+    /// The work for each goal, in millions of units. A million take a few milliseconds.
     per_goal: f64,
     /// The most work in all.
     most: f64,

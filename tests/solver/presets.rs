@@ -1,8 +1,9 @@
 //! What `best` and `fast` promise, on problems whose answer is known.
 
-use crate::instances::{Kinds, fill};
+use crate::instances::{Kinds, fill, scheduled};
 use ringroute::prelude::*;
 use std::f64::consts::{PI, TAU};
+use std::time::Duration;
 
 fn preset(name: &str) -> Scene {
     Scene::new(&Registry::builtin()).preset(name).unwrap()
@@ -39,4 +40,28 @@ fn the_route_is_the_same_on_one_thread_and_two() {
         pool.install(|| fill(preset("best").trials(3), 6, 30, Kinds::Mixed).solve().unwrap().route)
     };
     assert_eq!(route(1), route(2));
+}
+
+#[test]
+fn a_trial_takes_over_what_is_shorter_in_another_trials_route() {
+    // Round a circle, trial 0 swaps the goals 3 and 4, and trial 1 the goals 9 and 10.
+    let one_swap = |mut tour: Tour, trial: Res<TrialInfo>| {
+        let mut visits: Vec<_> = (0..14).map(|goal| (goal, tour.goals().region(goal).inner())).collect();
+        visits.swap(3 + trial.index % 2 * 6, 4 + trial.index % 2 * 6);
+        visits.rotate_left(trial.index % 14);
+        if trial.index % 2 == 1 {
+            visits.reverse();
+        }
+        tour.edit().set(&visits);
+    };
+    let mut registry = Registry::builtin();
+    registry.add("one_swap", Stage::Extract, "", one_swap).provides("route");
+    let stages =
+        r#"extract: ["one_swap"], until: [("stop_after_work", (iterations: 1, use_time: false)), "merge_trials"]"#;
+    let point = |i: u32| Shape::point(DVec2::from_angle(TAU * f64::from(i) / 14.0));
+    let scene = (0..14).map(point).fold(scheduled(stages, &registry).trials(2), Scene::goal);
+    let perimeter = 28.0 * (PI / 14.0).sin();
+    assert!(scene.solve().unwrap().length > perimeter + 0.5, "without a time limit, trials keep to themselves");
+    let merged = scene.time_limit(Duration::from_secs(600)).solve().unwrap().length;
+    assert!((merged - perimeter).abs() < 1e-6, "{merged} against {perimeter}");
 }
