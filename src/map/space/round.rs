@@ -25,7 +25,12 @@ pub(super) fn to_lattice(lattice: &Lattice, space: Vec<Polygon>) -> Vec<Polygon>
     let subtract = |kept: &[Vec<Point>], removed: &[Vec<Point>]| {
         Overlay::from_subj_and_clip(kept, removed).overlay(OverlayRule::Difference, FillRule::Positive)
     };
-    let mut shapes = subtract(&rings.iter().map(path).collect::<Vec<_>>(), &[]);
+    let paths: Vec<_> = rings.iter().map(path).collect();
+    // The two sides of a thin wall may have changed places. The rings then wind twice around it, which is once more
+    // than a box around everything takes away.
+    let around = lattice.bounds.grown(lattice.tolerance).corners().iter().rev().map(point).collect();
+    let twice = if welded { [paths.as_slice(), &[around]].concat() } else { Vec::new() };
+    let mut shapes = subtract(&paths, &twice);
 
     // An edge that runs both ways was a thin gap or a thin wall. It was a wall if free space now lies around it.
     let folds: Vec<_> =

@@ -80,3 +80,22 @@ fn many_edges_that_nearly_coincide_are_untangled() {
         assert!((map.free().iter().map(Polygon::area).sum::<f64>() - 236.0).abs() < 1e-4, "{angle}");
     }
 }
+
+#[test]
+fn a_finely_drawn_wall_keeps_its_clearance_with_few_vertices() {
+    let shore = (0..20_000).map(|i| DVec2::from_angle(std::f64::consts::TAU * f64::from(i) / 20_000.0) * 10.0);
+    let lake = Shape::polygon(Polygon::new(vec![shore.collect()]));
+    let lattice = Lattice::covering(lake.bounds());
+    let free = shrunk(&lattice, &free_space(&lattice, &[&lake], &[]), 2.0);
+    assert!(free.len() == 1 && free[0].edges().count() < 1000);
+    assert!(free[0].edges().flat_map(|(a, b)| [a, a.midpoint(b)]).all(|point| (7.99..=8.0).contains(&point.length())));
+}
+
+#[test]
+fn a_wall_about_as_thick_as_the_tolerance_is_never_lost() {
+    let hook = Shape::line([[1.0, 4.0], [0.0, -6.0], [0.0, 4.0]].map(DVec2::from).to_vec());
+    for (i, angle) in (0..600).zip(std::iter::repeat_with(angles).flatten()) {
+        let clearance = 5e-9 * f64::from(i);
+        assert!(way(&hook, clearance, [[-3.0, 0.0], [3.0, 0.0]], angle) > 10.4, "{clearance} at {angle}");
+    }
+}
