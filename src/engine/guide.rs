@@ -1,6 +1,6 @@
 //! The paths that the ring learns on.
 
-use crate::map::{Approximate, Counts, Map, Paths, Place, Region};
+use crate::map::{Approximate, Counts, Map, Part, Paths, Place, Region};
 use bevy_ecs::prelude::Resource;
 use glam::DVec2;
 use serde::Deserialize;
@@ -25,8 +25,22 @@ pub struct Guide {
     /// The cell in which the last move ended, as the next is likely to.
     arrival: usize,
     path: Vec<Place>,
-    /// For each piece of a border: the squared distance to its nearest point, that point, and a cell near it.
-    pieces: Vec<(f64, DVec2, usize)>,
+    offers: Vec<Offer>,
+}
+
+/// The point of one piece of a border that is nearest as the crow flies.
+struct Offer {
+    point: DVec2,
+    /// A cell near it.
+    cell: usize,
+    /// A length that the path to it is expected to reach.
+    length: f64,
+}
+
+impl Offer {
+    fn shorter<'a>(&'a self, other: &'a Self) -> &'a Self {
+        if other.length < self.length { other } else { self }
+    }
 }
 
 impl Guide {
@@ -38,7 +52,7 @@ impl Guide {
             queries: 0,
             arrival: 0,
             path: Vec::new(),
-            pieces: Vec::new(),
+            offers: Vec::new(),
         }
     }
 
@@ -60,11 +74,19 @@ impl Guide {
         if from.pos().distance(to.pos()) >= limit {
             return None;
         }
+        Some(self.measure(from, to, limit).0).filter(|&length| length < limit)
+    }
+
+    /// The length of the path, or one that is not below `limit`; and if the path is approximate, its last bend.
+    #[inline]
+    fn measure(&mut self, from: Place, to: Place, limit: f64) -> (f64, Option<DVec2>) {
         self.queries += 1;
-        match self.approximate.as_mut().and_then(|paths| paths.course(&mut self.exact, from, to)) {
-            Some(course) => Some(course.length).filter(|&length| length < limit),
-            None => self.exact.leg_below(from, to, limit).map(|leg| leg.length),
+        if let Some(paths) = &mut self.approximate
+            && let Some(course) = paths.course(&mut self.exact, from, to)
+        {
+            return (course.length, paths.last_bend(course));
         }
+        (self.exact.leg_below(from, to, limit).map_or(f64::INFINITY, |leg| leg.length), None)
     }
 
     /// The path, as `from`, the bends and `to`, and its length.
@@ -114,25 +136,45 @@ impl Guide {
         if region.contains(at) {
             return (limit > 0.0).then_some((from, 0.0));
         }
-        self.pieces.clear();
-        for part in region.parts().iter().filter(|part| part.bounds.distance_squared(at) < limit * limit) {
-            let offers = part.curves().map(|curve| curve.nearest(at)).enumerate();
-            let offers = offers.map(|(piece, point)| (point.distance_squared(at), point, part.cell(piece)));
-            self.pieces.extend(offers.filter(|&(squared, ..)| squared < limit * limit));
-        }
         let mut best = None;
-        while let Some(&(_, point, cell)) = self.pieces.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
-            if let Some(place) = self.map().locate_near(point, cell)
-                && let Some(length) = self.distance_below(from, place, limit)
+        for part in region.parts() {
+            if part.bounds.distance_squared(at) < limit * limit
+                && let Some(nearest) = self.nearest_on(part, from, limit)
             {
-                (best, limit) = (Some((place, length)), length);
+                (best, limit) = (Some(nearest), nearest.1);
             }
-            self.pieces.retain(|&(squared, other, _)| other != point && squared < limit * limit);
         }
         best.or_else(|| {
             let inner = Some(region.inner()).filter(|_| limit.is_infinite())?;
             Some((inner, self.distance(from, inner)))
         })
+    }
+
+    fn nearest_on(&mut self, part: &Part, from: Place, mut limit: f64) -> Option<(Place, f64)> {
+        self.offers.clear();
+        for (piece, curve) in part.curves().enumerate() {
+            let point = curve.nearest(from.pos());
+            let length = point.distance(from.pos());
+            if length < limit {
+                self.offers.push(Offer { point, cell: part.cell(piece), length });
+            }
+        }
+        let mut best = None;
+        while let Some(&Offer { point, cell, .. }) = self.offers.iter().reduce(Offer::shorter) {
+            if let Some(place) = self.map().locate_near(point, cell) {
+                let (length, last_bend) = self.measure(from, place, limit);
+                if length < limit {
+                    (best, limit) = (Some((place, length)), length);
+                }
+                // From afar, the approximate paths to all of one part are taken to come round the same corner.
+                if let Some(bend) = last_bend.filter(|_| length > part.bounds.diagonal()) {
+                    let to_bend = length - bend.distance(point);
+                    self.offers.iter_mut().for_each(|other| other.length = to_bend + bend.distance(other.point));
+                }
+            }
+            self.offers.retain(|other| other.point != point && other.length < limit);
+        }
+        best
     }
 
     pub(super) fn counts(&self) -> Counts {

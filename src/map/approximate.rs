@@ -13,7 +13,7 @@ const MOST_HOPS: usize = 1 << 22;
 /// The most ways that are remembered; a power of two.
 const MOST_WAYS: usize = 1 << 11;
 /// A node takes the bends of the one before if they are closer than this share of its path.
-const FOLLOWING: f64 = 0.03;
+const FOLLOWING: f64 = 0.08;
 
 /// The shortest path from one corner to another: its length, and the next corner on it.
 #[derive(Clone, Copy)]
@@ -117,6 +117,12 @@ impl Approximate {
     pub fn bends(&self, Course { first, exit, last, .. }: Course) -> impl Iterator<Item = Place> + '_ {
         let next = move |&at: &u32| (at != exit).then(|| self.hops[last as usize][at as usize].next);
         successors((first != NONE).then_some(first), next).map(|corner| self.map.corners.place(corner))
+    }
+
+    /// The last bend of a course, if it has any.
+    #[inline]
+    pub fn last_bend(&self, course: Course) -> Option<DVec2> {
+        (course.exit != NONE).then(|| self.map.corners.position(course.exit))
     }
 
     fn bent_course(&mut self, exact: &mut Paths, from: Place, to: Place) -> Option<Course> {

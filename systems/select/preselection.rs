@@ -28,22 +28,35 @@ impl Preselection {
         bound: impl Fn(DVec2) -> f64,
         mut measure: impl FnMut(Place, f64) -> Option<(Place, f64)>,
     ) -> Option<Win> {
+        let (mut least, mut likeliest) = ((f64::INFINITY, u64::MAX), None);
+        ring.candidates().for_each(|(node, about, place)| {
+            let bound = bound(place.pos());
+            if bound <= least.0 && (bound, about.serial()) < least {
+                (least, likeliest) = ((bound, about.serial()), Some(node));
+            }
+        });
+        let (likeliest, mut serial) = (likeliest?, least.1);
+        let (point, distance) = measure(ring.place(likeliest), f64::INFINITY)?;
+        let mut win = Win::new(likeliest, point, distance);
+        if distance == 0.0 {
+            return Some(win);
+        }
+
         self.0.clear();
         ring.candidates().for_each(|(node, about, place)| {
-            self.0.push(Candidate { bound: bound(place.pos()), serial: about.serial(), node, place });
+            let bound = bound(place.pos());
+            if bound <= distance * distance && node != likeliest {
+                self.0.push(Candidate { bound, serial: about.serial(), node, place });
+            }
         });
         self.0.sort_unstable_by_key(|candidate| candidate.serial);
-        let likeliest = self.0.iter().reduce(|a, b| if b.bound < a.bound { b } else { a })?;
-        let (point, distance) = measure(likeliest.place, f64::INFINITY)?;
-        let (mut win, mut serial) = (Win::new(likeliest.node, point, distance), likeliest.serial);
         // The last place measured, and a length that its path reaches. Behind a wall, where straight lines rule out
         // little, this rules out the nodes that are bunched around it.
-        let (mut last, mut at_least) = (likeliest.place, distance);
+        let (mut last, mut at_least) = (ring.place(likeliest), distance);
         for other in &self.0 {
             let limit = if other.serial < serial { win.distance.next_up() } else { win.distance };
             if other.bound > limit * limit
                 || limit == 0.0
-                || other.node == likeliest.node
                 || other.place.cell() == last.cell() && at_least - other.place.pos().distance(last.pos()) >= limit
             {
                 continue;
