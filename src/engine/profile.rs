@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 pub(crate) struct Profile {
     /// The scene's systems, in the order in which they run.
     pub systems: Vec<SystemTime>,
-    /// The seconds that the trials spent outside systems: building worlds, guards, timing, and completing the route.
+    /// The seconds that the trials spent outside systems: building worlds, guards, recording, and completing the route.
     pub overhead: f64,
     pub path_queries: u64,
     pub sight_tests: u64,

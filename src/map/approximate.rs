@@ -242,6 +242,25 @@ mod tests {
     use rand::rngs::Xoshiro256PlusPlus;
 
     #[test]
+    fn a_close_follower_shares_the_bends_and_keeps_its_own_length() {
+        for seed in 0..40 {
+            let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+            let map = room(&random_obstacles(&mut rng, seed, 22), 0.0, usize::MAX);
+            let (mut exact, mut approximate) = (Paths::new(map.clone()), Approximate::new(map.clone()));
+            let places: Vec<_> = (0..20).filter_map(|_| map.locate(random_point(&mut rng))).collect();
+            for (&leader, &to) in places.iter().zip(places.iter().rev()) {
+                let Some(lead) = approximate.rough_course(&mut exact, leader, to) else { continue };
+                let from = map.advance(leader, leader.pos + DVec2::splat(0.01 * lead.length));
+                let Some(course) = approximate.rough_course(&mut exact, from, to) else { continue };
+                let path = [from].into_iter().chain(approximate.bends(course)).chain([to]);
+                let points: Vec<_> = path.map(Place::pos).collect();
+                assert!((polyline_length(&points) - course.length).abs() < 1e-9, "seed {seed}");
+                assert!(from.cell != leader.cell || (course.first, course.exit) == (lead.first, lead.exit));
+            }
+        }
+    }
+
+    #[test]
     fn approximate_paths_are_free_and_never_shorter_than_exact_ones() {
         let (mut total, mut total_exact) = (0.0, 0.0);
         for seed in 0..150 {
