@@ -58,7 +58,7 @@ impl Blockage {
 }
 
 struct Traveller<'a> {
-    walls: &'a Walls<'a>,
+    walls: &'a Walls,
     tolerance: Tolerance,
 }
 

@@ -1,7 +1,7 @@
 //! Every tolerance of the checker.
 
 use crate::geometry::Bounds;
-use crate::problem::{Feature, Finish, Input};
+use crate::problem::Input;
 use glam::DVec2;
 
 /// Lengths in local units, from the greatest to the least.
@@ -19,7 +19,7 @@ pub(super) struct Tolerance {
 
 impl Tolerance {
     pub fn of(input: &Input, route: &[DVec2]) -> Self {
-        let site = site(input);
+        let site = input.extent(&[]);
         let largest = |bounds: Bounds| bounds.min.abs().max(bounds.max.abs()).max_element();
         // Far from their origin, the user's coordinates are themselves too coarse for the usual slack.
         let from_origin = if input.frame.is_degrees() {
@@ -28,10 +28,9 @@ impl Tolerance {
         } else {
             largest(Bounds::of(site.corners().map(|corner| input.frame.to_user(corner))))
         };
-        // Wide discs must not buy themselves a wide slack, but those that share a centre need some.
-        let of_discs = if input.map.is_empty() { around(&input.goals).diagonal().min(1.0) } else { 0.0 };
-        let scale = site.diagonal().max(of_discs).max(2e-9 * from_origin).max(1e-6 * largest(site));
-        let drawn = site.union(around(&input.obstacles)).union(Bounds::of(route.iter().copied()));
+        let scale = site.diagonal().max(2e-9 * from_origin).max(1e-6 * largest(site));
+        let obstacles = input.obstacles.iter().map(|obstacle| obstacle.shape.bounds());
+        let drawn = obstacles.fold(site, Bounds::union).union(Bounds::of(route.iter().copied()));
         Self {
             slack: 5e-7 * scale,
             sagitta: 5e-8 * scale,
@@ -44,20 +43,4 @@ impl Tolerance {
 /// Whether sums and products of a point's coordinates stay finite.
 pub(super) fn is_measurable(point: DVec2) -> bool {
     point.abs().cmplt(DVec2::splat(1e100)).all()
-}
-
-/// The box around the map, or around everything if there is no map.
-fn site(input: &Input) -> Bounds {
-    if !input.map.is_empty() {
-        return around(&input.map);
-    }
-    let end = if let Finish::At(end) = input.finish { Some(end) } else { None };
-    let vertices = input.goals.iter().flat_map(|goal| goal.shape.vertices());
-    let points = Bounds::of(vertices.chain(input.start).chain(end));
-    let all = around(&input.obstacles).grown(input.clearance).union(points);
-    if all.is_empty() { Bounds::of([DVec2::ZERO]) } else { all }
-}
-
-fn around(features: &[Feature]) -> Bounds {
-    features.iter().map(|feature| feature.shape.bounds()).fold(Bounds::default(), Bounds::union)
 }

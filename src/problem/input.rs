@@ -1,6 +1,6 @@
 //! A problem as the user gave it, moved to the local plane.
 
-use crate::geometry::{Frame, Shape};
+use crate::geometry::{Bounds, Frame, Shape};
 use glam::DVec2;
 
 /// One piece of map, obstacle or goal.
@@ -57,6 +57,25 @@ impl Input {
     /// The shapes of the map, and those of the obstacles.
     pub fn shapes(&self) -> (Vec<&Shape>, Vec<&Shape>) {
         [&self.map, &self.obstacles].map(|features| features.iter().map(|feature| &feature.shape).collect()).into()
+    }
+
+    /// The box around the map; with no map, one that leaves room for any shortest route, and holds `extra` too.
+    /// Every tolerance is a share of it.
+    pub fn extent(&self, extra: &[DVec2]) -> Bounds {
+        let around = |features: &[Feature]| {
+            features.iter().map(|feature| feature.shape.bounds()).fold(Bounds::default(), Bounds::union)
+        };
+        if !self.map.is_empty() {
+            return around(&self.map);
+        }
+        let vertices = self.goals.iter().flat_map(|goal| goal.shape.vertices());
+        let points = Bounds::of(vertices.chain(self.start).chain(self.end()).chain(extra.iter().copied()));
+        let all = Some(points.union(around(&self.obstacles))).filter(|all| !all.is_empty());
+        let all = all.unwrap_or(Bounds::of([DVec2::ZERO]));
+        // Goals that share one centre have no size but their radii.
+        let radii = self.goals.iter().map(|goal| goal.shape.radius).filter(|&radius| radius > 0.0);
+        let room = if all.diagonal() > 0.0 { 0.02 * all.diagonal() } else { radii.fold(1.0, f64::min) };
+        all.grown(room + if self.obstacles.is_empty() { 1.0 } else { 2.1 } * self.clearance)
     }
 
     /// A local point as the user would write it, for messages.

@@ -1,7 +1,7 @@
 //! The free space of an input, before any goal is laid over it.
 
 use super::{Feature, Input};
-use crate::geometry::{Bounds, Lattice, Polygon};
+use crate::geometry::{Lattice, Polygon};
 use crate::map::{Mesh, space};
 use crate::{Error, Result};
 use glam::DVec2;
@@ -23,7 +23,7 @@ impl Site {
                 "a piece of the map must be a polygon; give this one the role \"obstacle\" or \"goal\", or remove it";
             return Err(Error::input(cause).at(&flat.source));
         }
-        let lattice = Lattice::covering(extent(input, extra));
+        let lattice = Lattice::covering(input.extent(extra));
         let (map, obstacles) = input.shapes();
         let space = || space::free_space(&lattice, &map, &obstacles);
         let (space, crossings) = rayon::join(space, || crossings(input));
@@ -35,22 +35,6 @@ impl Site {
     pub fn mesh(&self, clearance: f64) -> Result<Mesh> {
         Mesh::new(self.lattice, &space::shrunk(&self.lattice, &self.space, clearance))
     }
-}
-
-/// The box around the map; with no map, one that leaves room for any shortest route.
-fn extent(input: &Input, extra: &[DVec2]) -> Bounds {
-    let around = |features: &[Feature]| {
-        features.iter().map(|feature| feature.shape.bounds()).fold(Bounds::default(), Bounds::union)
-    };
-    if !input.map.is_empty() {
-        return around(&input.map);
-    }
-    let vertices = input.goals.iter().flat_map(|goal| goal.shape.vertices());
-    let points = Bounds::of(vertices.chain(input.start).chain(input.end()).chain(extra.iter().copied()));
-    let all =
-        Some(points.union(around(&input.obstacles))).filter(|all| !all.is_empty()).unwrap_or(Bounds::of([DVec2::ZERO]));
-    let margin = 0.02 * all.diagonal() + if input.obstacles.is_empty() { 1.0 } else { 2.1 } * input.clearance;
-    all.grown(if all.diagonal() > 0.0 { margin } else { margin + 1.0 })
 }
 
 /// A warning for each ring that crosses itself.
