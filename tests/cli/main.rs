@@ -2,6 +2,7 @@
 
 mod awkward;
 mod commands;
+mod compare;
 mod docs;
 mod failures;
 mod pictures;
