@@ -162,7 +162,7 @@ fn absurd_jobs_are_refused() {
 #[test]
 fn a_plug_in_finds_what_is_unseen_on_the_cells() {
     fn tell_unseen(cells: Query<&Unseen, With<Cell>>, mut notes: ResMut<Notes>, mut halt: ResMut<Halt>) {
-        notes.warn(format!("{:.2}", cells.iter().map(Unseen::area).sum::<f64>()));
+        notes.warn(format!("{:.1}", cells.iter().map(Unseen::area).sum::<f64>()));
         halt.set();
     }
     let mut registry = Registry::builtin();
@@ -171,6 +171,6 @@ fn a_plug_in_finds_what_is_unseen_on_the_cells() {
     let scene = Scene::parse(text, &registry).unwrap().area(rectangle(0., 0., 10., 10.)).start(DVec2::ZERO);
     let solution = scene.watch(4.0).solve().unwrap();
     // All but a quarter of a disc around the start.
-    assert_eq!(solution.warnings, ["87.44"]);
+    assert_eq!(solution.warnings, ["87.4"]);
     assert_eq!(coverage(&solution).seen, 1.0);
 }

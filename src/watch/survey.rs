@@ -91,19 +91,20 @@ impl Survey {
         let (missed, mut unseen) = (self.missed(route), whole_floor(&self.sensor));
         let (area, visible) = (unseen.area(), self.visible.area());
         self.sensor.sweep(&[route], &mut unseen);
-        let (unseen_area, missed_area) = (unseen.area(), missed.area());
-        let excused = area * if self.negligible > 0.0 { UNATTAINABLE } else { ROUNDING };
+        let unattainable = if self.negligible > 0.0 { UNATTAINABLE * area } else { 0.0 };
+        let (unseen_area, missed_area) =
+            (unseen.area(), Some(missed.area()).filter(|&a| a > unattainable).unwrap_or(0.0));
         let hidden_area = Some(unseen_area - missed_area).filter(|&hidden| hidden > ROUNDING * area).unwrap_or(0.0);
         let coverage = Coverage {
             range: Some(self.watch.range).filter(|range| range.is_finite()),
             seen: 1.0 - unseen_area / area,
-            seen_of_visible: if missed_area > self.negligible { 1.0 - missed_area / visible } else { 1.0 },
+            seen_of_visible: if missed_area > 0.0 { 1.0 - missed_area / visible } else { 1.0 },
             area,
             unseen_area,
             hidden_area,
         };
         let largest = missed.patches().max_by(|a, b| a.area().total_cmp(&b.area()));
-        let fault = largest.filter(|_| missed_area > self.allowance + excused).map(|patch| {
+        let fault = largest.filter(|_| missed_area > self.allowance + ROUNDING * area).map(|patch| {
             Error::other(format!(
                 "the route leaves unseen {}% of what can be seen, where {}% is allowed; it never sees {}",
                 three_digits(100.0 * missed_area / visible),

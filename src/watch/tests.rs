@@ -110,6 +110,17 @@ fn a_view_holds_just_the_points_that_see_its_eye() {
 }
 
 #[test]
+fn a_view_from_the_wall_of_a_slit_stays_on_its_side() {
+    let slit = rectangle(0.0, 0.0, 16.0, 0.03125);
+    let sensor = Sensor::new(Mesh::new(Lattice::covering(slit.bounds()), &slit.polygons).unwrap(), 100.0);
+    for point in [DVec2::ZERO, DVec2::new(1.0, 0.0), DVec2::new(16.0, 0.03125)] {
+        let eye = sensor.eye_at(point).unwrap();
+        assert!(eye.pos().distance(point) < 1e-3);
+        assert!((Polygon::new(vec![sensor.view(eye)]).area() - 0.5).abs() < 1e-4);
+    }
+}
+
+#[test]
 fn a_cover_is_convex_free_within_range_and_complete() {
     for seed in 0..18 {
         let mut case = Case::new(seed);

@@ -3,7 +3,7 @@
 use super::fan::SAG;
 use super::sensor::{ALL_ROUND, Met, Sensor, within};
 use crate::geometry::segment::{nearest, side};
-use crate::geometry::{Polygon, convex, ring_area};
+use crate::geometry::{Polygon, convex, ring_area, ring_edges};
 use crate::map::Place;
 use glam::DVec2;
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
@@ -24,11 +24,13 @@ struct Piece {
 }
 
 impl Sensor {
-    /// A place at `point` that is off every wall, if only by a hair.
+    /// A place at `point` that is off every wall, if only by a hair. A wall through the eye would block no sight.
     pub fn eye_at(&self, point: DVec2) -> Option<Place> {
         let place = self.mesh.locate(point)?;
-        let inward = (convex::middle(self.mesh.cell(place.cell())) - place.pos()).clamp_length_max(self.slack());
-        self.mesh.locate_near(place.pos() + inward, place.cell())
+        let inward = convex::middle(self.mesh.cell(place.cell())) - place.pos();
+        let is_inside = |eye: &Place| ring_edges(self.mesh.cell(eye.cell())).all(|(a, b)| side(a, b, eye.pos()) > 0.0);
+        let nudges = (0..24).map(|doublings| inward.clamp_length_max(self.slack() * f64::from(1 << doublings)));
+        nudges.filter_map(|nudge| self.mesh.locate_near(place.pos() + nudge, place.cell())).find(is_inside)
     }
 
     /// A ring around points that all see `eye`, with a little range to spare. It is star-shaped about the eye.

@@ -8,4 +8,5 @@ mod failures;
 mod pictures;
 #[cfg(unix)]
 mod signals;
+mod watching;
 mod workspace;
