@@ -85,6 +85,18 @@ impl Bounds {
             & (other.min.y <= self.max.y)
     }
 
+    /// A length that no way from `a` to `b` through a point within `radius` of the box is below.
+    ///
+    /// A leg is at least as long as its shadow on any direction. With the directions to the middle, the sum of the two
+    /// shadows is linear in the point passed, and so least at a corner.
+    #[inline]
+    pub(crate) fn way_at_least(self, radius: f64, a: DVec2, b: DVec2) -> f64 {
+        let (from_a, from_b) = (self.centre() - a, self.centre() - b);
+        let (to_a, to_b) = (from_a.length() + f64::MIN_POSITIVE, from_b.length() + f64::MIN_POSITIVE);
+        let slope = from_a / to_a + from_b / to_b;
+        to_a + to_b - radius * slope.length() - 0.5 * slope.abs().dot(self.max - self.min)
+    }
+
     /// The squared distance from `point` to the box; 0 inside.
     #[inline]
     pub fn distance_squared(self, point: DVec2) -> f64 {

@@ -1,7 +1,7 @@
 //! Seeded random maps, and the checks of the mesh and its paths against brute force.
 
 use super::*;
-use crate::geometry::segment::side;
+use crate::geometry::segment::{approach, side};
 use crate::geometry::{Lattice, Shape, ring_area, ring_edges};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -170,14 +170,41 @@ fn a_line_is_a_wall() {
     assert!((Paths::new(map).distance(a, b) - 10.0).abs() < 1e-5);
 }
 
+/// A triangle, a disc, or a flower with enough edges to be searched by blocks.
+fn random_goal(rng: &mut Xoshiro256PlusPlus, seed: u64) -> Shape {
+    let (centre, radius) = (random_point(rng), rng.random_range(0.1..5.0));
+    let petal = |angle: f64| centre + DVec2::from_angle(angle) * radius * (1.0 + 0.4 * (5.0 * angle).sin());
+    match seed % 3 {
+        0 => Shape::polygon(Polygon::new(vec![(0..3).map(|_| random_point(rng)).collect()])),
+        1 => Shape::polygon(Polygon::new(vec![(0..125).map(|i| petal(f64::from(i) * 0.05)).collect()])),
+        _ => Shape::disc(centre, radius),
+    }
+}
+
+#[test]
+fn a_segment_touches_a_goal_if_it_starts_inside_or_comes_to_an_edge() {
+    let (map, mut touched) = (room(&[], 0.0, 0), 0);
+    for seed in 0..90 {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let shape = random_goal(&mut rng, seed);
+        let region = Region::new(&map, &shape).unwrap();
+        for (a, b) in (0..50).map(|_| (random_point(&mut rng), random_point(&mut rng))) {
+            let mut edges = shape.edges().chain(shape.points.iter().map(|&point| (point, point)));
+            let expected =
+                shape.reaches(a, 0.0) || edges.any(|(c, d)| approach(a, b, c, d).1.sqrt() <= shape.radius + 1e-9);
+            assert_eq!(region.touches(a, b), expected, "seed {seed}: {a} to {b}");
+            touched += usize::from(expected);
+        }
+    }
+    assert!((500..4000).contains(&touched), "{touched}");
+}
+
 #[test]
 fn the_best_point_of_a_border_beats_every_sample() {
     for seed in 0..200 {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let map = room(&random_obstacles(&mut rng, seed, 10), 0.0, 0);
-        let triangle = Shape::polygon(Polygon::new(vec![(0..3).map(|_| random_point(&mut rng)).collect()]));
-        let shape =
-            if seed % 3 == 0 { triangle } else { Shape::disc(random_point(&mut rng), rng.random_range(0.1..5.0)) };
+        let shape = random_goal(&mut rng, seed);
         let Some(region) = Region::new(&map, &shape) else { continue };
         let samples = region.border_points(0.01);
         assert!(samples.iter().all(|&p| region.contains(p) && map.locate(p).is_some()), "seed {seed}");
@@ -187,6 +214,7 @@ fn the_best_point_of_a_border_beats_every_sample() {
                 let best = region.parts().iter().map(|part| part.between(a, b).1).fold(f64::INFINITY, f64::min);
                 let sampled = samples.iter().map(|p| p.distance(a) + p.distance(b)).fold(f64::INFINITY, f64::min);
                 assert!(best <= sampled + 1e-6 && best >= sampled - 0.02, "seed {seed}: {best} against {sampled}");
+                assert!(region.way_at_least(a, b) <= best + 1e-9, "seed {seed}");
             }
         }
     }

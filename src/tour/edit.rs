@@ -6,6 +6,9 @@ use super::ledger::Mark;
 use super::stop::{HEAD, NONE, Role, Stop, TAIL, Waypoint};
 use crate::map::{Paths, Place};
 
+/// Past this many uncommitted writes, and as many for each goal, the route is committed so as not to fill the memory.
+const MOST_UNCOMMITTED: (usize, usize) = (1 << 19, 16);
+
 /// The route, open for the moves that refine it.
 ///
 /// Only some goals have a [`Waypoint`]. The others ride on a leg that touches them in passing, or are *loose*: a move
@@ -13,6 +16,7 @@ use crate::map::{Paths, Place};
 /// on a route that is not closed, the leg from its end back to its start has no length and never changes.
 ///
 /// Changes pile up, across systems, until one of them calls [`commit`](Self::commit) or [`undo`](Self::undo).
+/// Past half a million of them they are committed anyway.
 pub struct Edit<'a> {
     pub(super) stops: &'a mut [Stop],
     pub(super) goals: &'a Goals,
@@ -140,6 +144,14 @@ impl Edit<'_> {
     pub fn has_new_neighbour(&self, waypoint: Waypoint) -> bool {
         let (Stop { previous, next, .. }, settled) = (*self.at(waypoint), self.index.settled[waypoint.slot()]);
         settled != [previous, next] && settled != [next, previous]
+    }
+
+    /// Commits if too much has piled up. No mark may be held.
+    #[inline]
+    pub(super) fn bound_journal(&mut self) {
+        if self.index.ledger.entries() > MOST_UNCOMMITTED.0 + MOST_UNCOMMITTED.1 * self.stops.len() {
+            self.index.ledger.commit(self.stops);
+        }
     }
 
     /// The present state, to come back to.

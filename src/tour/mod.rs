@@ -33,10 +33,6 @@ use index::Index;
 use std::sync::Arc;
 use stop::{Role, Stop};
 
-/// Past this many uncommitted writes the route is committed, so that a schedule which never does so cannot fill the
-/// memory.
-const MOST_UNCOMMITTED: usize = 1 << 21;
-
 /// A system's access to the route. It borrows [`Goals`] and [`Navigator`], and hands them on.
 ///
 /// ```
@@ -75,10 +71,8 @@ impl Tour<'_, '_> {
     pub fn edit(&mut self) -> Edit<'_> {
         let stops = self.stops.contiguous_iter_mut().ok().and_then(|mut tables| tables.next());
         let (stops, _) = ContiguousMut::bypass_change_detection_split(stops.expect("the route's stops are one table"));
-        let edit = Edit { stops, goals: &self.goals, paths: &mut self.navigator, index: &mut self.index };
-        if edit.index.ledger.entries() > MOST_UNCOMMITTED {
-            edit.index.ledger.commit(edit.stops);
-        }
+        let mut edit = Edit { stops, goals: &self.goals, paths: &mut self.navigator, index: &mut self.index };
+        edit.bound_journal();
         edit
     }
 

@@ -86,7 +86,8 @@ impl Edit<'_> {
     }
 
     #[inline]
-    pub(super) fn checkpoint(&self) -> Checkpoint {
+    pub(super) fn checkpoint(&mut self) -> Checkpoint {
+        self.bound_journal();
         Checkpoint { mark: self.mark(), length: self.length(), loose: self.index.loose.len() }
     }
 

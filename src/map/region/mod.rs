@@ -23,7 +23,7 @@ pub struct Region {
     slack: f64,
     /// Empty if the goal holds all of the free space.
     parts: Vec<Part>,
-    /// How many pieces the parts have.
+    /// About how many pieces of the border a query looks at.
     pieces: u64,
     shape: Shape,
     inner: Place,
@@ -42,7 +42,7 @@ impl Region {
         let of_cells = Bounds::of(cells.iter().flat_map(|&cell| mesh.cell(cell)).copied());
         let bounds = shape.bounds().within(of_cells.grown(slack)).grown(2.0 * slack);
         let centre = (shape.vertices().count() == 1).then(|| shape.vertices().sum());
-        let pieces = parts.iter().map(|part| part.piece_count() as u64).sum();
+        let pieces = parts.iter().map(|part| part.pieces_looked_at() as u64).sum();
         let mut region = Self {
             bounds,
             centre,
@@ -168,16 +168,10 @@ impl Region {
     }
 
     /// A length that no way from `a` through the goal to `b` is below.
-    ///
-    /// A leg is at least as long as its shadow on any direction. With the directions to the goal's middle, the sum of
-    /// the two shadows is linear in the point visited, and so least at a corner of its box or the rim of its disc.
     #[inline]
     pub(crate) fn way_at_least(&self, a: DVec2, b: DVec2) -> f64 {
         let (core, radius) = self.hull();
-        let (from_a, from_b) = (core.centre() - a, core.centre() - b);
-        let (to_a, to_b) = (from_a.length() + f64::MIN_POSITIVE, from_b.length() + f64::MIN_POSITIVE);
-        let slope = from_a / to_a + from_b / to_b;
-        to_a + to_b - radius * slope.length() - 0.5 * slope.abs().dot(core.max - core.min)
+        core.way_at_least(radius, a, b)
     }
 
     /// The first point of the free segment from `a` to `b` that is in the goal.
@@ -196,7 +190,7 @@ impl Region {
     #[inline]
     fn meetings(&self, a: DVec2, b: DVec2) -> impl Iterator<Item = DVec2> + '_ {
         self.parts.iter().flat_map(move |part| {
-            let on_edges = part.edges.iter().filter_map(move |edge| edge.meets(a, b, self.slack));
+            let on_edges = part.edges_near(a, b, self.slack).filter_map(move |edge| edge.meets(a, b, self.slack));
             on_edges.chain(part.arcs.iter().filter_map(move |arc| {
                 let (foot, centre) = (segment::nearest(a, b, arc.centre), arc.centre);
                 let is_near = foot.distance_squared(centre) <= (arc.radius + self.slack).powi(2);
