@@ -1,4 +1,26 @@
 //! Short routes that touch every region, or see a whole site, in a map with obstacles.
+//!
+//! A [`Scene`](scene::Scene) describes a problem and the systems that solve it, and gives a checked [`Solution`]:
+//!
+//! ```
+//! use ringroute::prelude::*;
+//!
+//! let solution = Scene::new(&Registry::builtin())
+//!     .start(DVec2::ZERO)
+//!     .named_goal("mast", Shape::disc(DVec2::new(30.0, 40.0), 10.0))
+//!     .solve()?;
+//! assert!((solution.length - 80.0).abs() < 1e-4);
+//! # Ok::<(), ringroute::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Plan a route from files or shapes | [`scene`], [`geometry`] |
+//! | Write a system for the ring | [`engine`], [`map`] |
+//! | Write a system that refines the route | [`tour`], and [`watch`] for coverage |
+//! | Give your systems the whole command line | [`cli`] |
+//!
+//! The [`prelude`] has all of these but the last.
 
 extern crate self as ringroute;
 
