@@ -7,27 +7,29 @@ use glam::DVec2;
 
 /// The largest turn, in radians, at one vertex of a rounded corner. The vertex then lies 0.9% beyond the true arc.
 const LARGEST_TURN: f64 = 0.265;
-/// The depth of a dent in a wall that is filled, as a share of the clearance.
-const DEEPEST_DENT: f64 = 0.001;
+/// The largest dent in a wall that is filled, as shares of the clearance. A longer straight wall stays just where it is.
+const DENT_DEPTH: f64 = 0.001;
+const DENT_WIDTH: f64 = 0.05;
 
 /// Rings that wind positively around just those points of `space` that are `distance` or more from every wall.
 pub(super) fn moved_walls(space: &[Polygon], distance: f64) -> Vec<Ring> {
     let has_room =
         |polygon: &&Polygon| Bounds::of(polygon.rings[0].iter().copied()).size().min_element() > 2.0 * distance;
     let rings = space.iter().filter(has_room).flat_map(|polygon| &polygon.rings);
-    rings.map(|ring| moved_ring(&without_dents(ring, DEEPEST_DENT * distance), distance)).collect()
+    rings.map(|ring| moved_ring(&without_dents(ring, distance), distance)).collect()
 }
 
-/// The ring with its shallow dents filled, which only takes free space away. Each would give the moved wall a loop, and
+/// The ring with its small dents filled, which only takes free space away. Each would give the moved wall a loop, and
 /// on a finely drawn wall the loops all cross each other.
-fn without_dents(ring: &[DVec2], deepest: f64) -> Ring {
+fn without_dents(ring: &[DVec2], distance: f64) -> Ring {
     // Each vertex comes with a bound on how far the edge that arrives there is from the wall.
     let mut kept: Vec<(DVec2, f64)> = Vec::with_capacity(ring.len());
     for &next in ring {
         let mut depth = 0.0;
         while let [.., (before, _), (vertex, behind)] = kept[..] {
             let deeper = behind.max(depth) + nearest(before, next, vertex).distance(vertex);
-            if side(before, vertex, next) < 0.0 || deeper > deepest || before == next {
+            let is_small = deeper <= DENT_DEPTH * distance && before.distance(next) <= DENT_WIDTH * distance;
+            if side(before, vertex, next) < 0.0 || !is_small || before == next {
                 break;
             }
             depth = deeper;
