@@ -17,7 +17,7 @@ pub(super) fn read(text: &Text) -> Result<Layer> {
             };
             let shape = Shape::point(DVec2::new(x, y));
             layer.add(None, Feature { name: Some("depot".into()), source: text.place(at), shape })?;
-        } else if !(is_remark(line) || columns.is_none() && is_title(line)) {
+        } else if !(is_remark(line) || columns.is_none() && is_title(line) && !starts_with_number(line)) {
             let numbers = fields.numbers(at, line)?;
             let ([x, y, radius] | [x, y, _, radius] | [x, y, _, radius, _]) = numbers[..] else {
                 return Err(text.fault(at, "a disc is written `x y r`, `x y z r` or `x y z r demand`"));

@@ -44,10 +44,7 @@ pub(super) fn read_cell(cell: &str, srid: &mut Srid) -> Result<Shape> {
 pub(super) fn opens_geometry(line: &str) -> bool {
     let mut parser = Parser::new(line);
     parser.take("SRID")
-        || parser.kind().is_ok()
-            && (parser.peek().is_empty()
-                || parser.take("EMPTY")
-                || parser.take("(") && !parser.peek().starts_with(char::is_alphabetic))
+        || parser.kind().is_ok() && (parser.peek().is_empty() || parser.take("EMPTY") || parser.take("("))
 }
 
 /// The reference system that the geometries of one file name.

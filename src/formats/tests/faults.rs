@@ -17,6 +17,8 @@ fn a_faulty_file_is_refused_at_its_place() {
         (edited("stops.wkt", "1.5 2.25", "1,5 2,25"), ["line 1", "decimal points"]),
         (edited("stops.wkt", "MULTIPOINT Z", "CIRCULARSTRING"), ["line 2", "\"CIRCULARSTRING\""]),
         (edited("stops.wkt", "POINT", "PIONT"), ["line 1", "\"PIONT\""]),
+        (edited("stops.wkt", "1.5", "abc"), ["line 1", "\"abc\""]),
+        (goals("a.cetsp", "1 abc 3\n4 5 6"), ["line 1", "\"abc\""]),
         (edited("room.wkt", "5 0,", "5 0"), ["line 1", "4 numbers"]),
         (edited("room.wkt", "))", ""), ["line 1", "cut short"]),
         (goals("a.wkt", "POLYGON ((0 0, 1 1))"), ["line 1", "three positions"]),

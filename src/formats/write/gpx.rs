@@ -3,6 +3,7 @@
 use super::labels::labels;
 use crate::Solution;
 use crate::geometry::Frame;
+use crate::report::text::markup;
 
 pub(super) fn route(solution: &Solution, frame: &Frame) -> String {
     let mut gpx = String::from(
@@ -13,14 +14,8 @@ pub(super) fn route(solution: &Solution, frame: &Frame) -> String {
     for (point, label) in solution.route.iter().zip(labels(solution, frame)) {
         // The schema allows -180 but not 180.
         let longitude = if point.x >= 180.0 { point.x - 360.0 } else { point.x };
-        let name = if label.is_empty() { label } else { format!("<name>{}</name>", xml_text(&label)) };
+        let name = if label.is_empty() { label } else { format!("<name>{}</name>", markup(&label)) };
         gpx += &format!("    <rtept lat=\"{}\" lon=\"{longitude}\">{name}</rtept>\n", point.y);
     }
     gpx + "  </rte>\n</gpx>\n"
-}
-
-/// Users' text as the content of an XML element. Characters that XML cannot hold become spaces.
-fn xml_text(text: &str) -> String {
-    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
