@@ -17,6 +17,7 @@ fn a_table_is_read_however_a_spreadsheet_saves_it() {
         "x|y|note\n1234.5|-2.25|\"two\nlines\"",
         "x   y\n1234.5  -2.25",
         "x,y,geometry\n1234.5,-2.25,0101000000",
+        "WKT\nMULTIPOINT (EMPTY, 1234.5 -2.25)",
         "id;WKT\n1;POINT (1234.5 -2.25)",
     ] {
         assert_eq!(positions(&goals("a.csv", text).input()), [[1234.5, -2.25]], "{text}");

@@ -55,10 +55,12 @@ impl<'a> Table<'a> {
                 offset += line.len();
                 continue;
             }
-            SEPARATORS.iter().try_for_each(|&separator| check_width(text, before + 1, line, separator))?;
+            // A single column counts as parted by tabs, which leaves the commas of WKT alone.
+            let separators = SEPARATORS.into_iter().filter(|&mark| mark == b'\t' || line.as_bytes().contains(&mark));
+            separators.clone().try_for_each(|separator| check_width(text, before + 1, line, separator))?;
             // Blanks part the cells only if nothing else could: a title may well speak of x and y.
             let is_plausible = |&separator: &u8| separator != b' ' || Self::is_over_numbers(&text.body[offset..]);
-            let mut headers = SEPARATORS.into_iter().filter_map(|separator| {
+            let mut headers = separators.filter_map(|separator| {
                 let header = rows(line, separator, before).next().filter(&is_header)?;
                 is_plausible(&separator).then_some(Self { text, separator, start: (offset, before), header })
             });
