@@ -6,6 +6,7 @@ use super::source::Source;
 use crate::Result;
 use crate::engine::fields::Fields;
 use crate::formats::Role;
+use glam::DVec2;
 use std::time::Duration;
 
 /// The newest version of the scene format.
@@ -57,8 +58,8 @@ impl Scene {
                 "goals" => self.read_items(source, text, what, Role::Goal)?,
                 "planar" => self.sources.planar = source.value(text, what)?,
                 "clearance" => self.sources.clearance = source.value(text, what)?,
-                "start" => self.sources.start = source.value::<Option<(f64, f64)>>(text, what)?.map(Into::into),
-                "end" => self.sources.end = source.value::<Option<(f64, f64)>>(text, what)?.map(Into::into),
+                "start" => self.sources.start = point(source, text, what)?,
+                "end" => self.sources.end = point(source, text, what)?,
                 "open" => self.sources.open = source.value(text, what)?,
                 "skip_unreachable" => self.skip_unreachable = source.value(text, what)?,
                 "watch" => self.watch = source.value(text, what)?,
@@ -76,6 +77,10 @@ impl Scene {
         recipe.check(&self.registry)?;
         Ok(Self { recipe: Some(recipe), warnings: source.warnings.clone(), ..self })
     }
+}
+
+fn point(source: &Source, text: &str, what: &str) -> Result<Option<DVec2>> {
+    Ok(source.value::<Option<(f64, f64)>>(text, &format!("{what}, which is written (x, y)"))?.map(Into::into))
 }
 
 fn time_limit(source: &Source, text: &str, what: &str) -> Result<Option<Duration>> {

@@ -42,6 +42,7 @@ impl Scene {
     pub(super) fn read_items(&mut self, source: &Source, field: &str, what: &str, role: Role) -> Result<()> {
         for item in source.items(field, what)? {
             if !["\"", "r\"", "r#"].iter().any(|quote| item.starts_with(quote)) {
+                let what = &format!("{what}, where an item is a \"file\" or a shape such as Point(x, y)");
                 let feature = source.value::<Inline>(item, what)?.into_feature(source.place(item));
                 check_shape(&feature)?;
                 self.sources.inline.push((role, feature));

@@ -90,6 +90,7 @@ pub(super) fn explain(error: &SpannedError) -> String {
     match &error.code {
         ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("choice", found, expected),
         ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
+        ron::Error::ExpectedString => "expected a name in double quotes".into(),
         ron::Error::ExceededRecursionLimit => "brackets are nested too deep; look for some that are not closed".into(),
         ron::Error::ExpectedNamedStructLike(_) | ron::Error::ExpectedDifferentStructName { .. } => {
             "expected fields in round brackets, as in `(name: value)`".into()

@@ -9,7 +9,9 @@ use serde::{Deserialize, Serialize};
 /// The most points of the index to look at, for a goal that walls hide from the nearer ones.
 const MOST_POINTS: usize = 256;
 /// The most new nodes to follow from an indexed one, which only heaps of goals in one spot reach.
-const MOST_NEW_NODES: usize = 64;
+const MOST_NEW_NODES: usize = 16;
+/// The search ends when no other point of the index is nearer than this share of the best path.
+const NEAR_ENOUGH: f64 = 0.98;
 
 #[derive(Serialize, Deserialize)]
 struct Parameters {
@@ -48,10 +50,10 @@ struct Search<'w, 's> {
 }
 
 impl Search<'_, '_> {
-    /// The place on the ring with the shortest path to `target`, and the node that it follows. The search
-    /// begins with `count` points of the index, and widens until no nearer place can be left.
-    fn nearest(&mut self, target: Place, mut count: usize) -> Option<(Entity, Place)> {
-        let (mut best, mut cost) = (None, f64::INFINITY);
+    /// The place on the ring with the shortest path to the goal's inner point, and the node that it follows. The
+    /// search begins with `count` points of the index, and widens until it is in the goal or no nearer place is left.
+    fn nearest(&mut self, region: &Region, mut count: usize) -> Option<(Entity, Place)> {
+        let (target, mut best, mut cost) = (region.inner(), None, f64::INFINITY);
         self.scratch.tried.clear();
         loop {
             self.index.points.nearest(target.pos(), count, &mut self.scratch.points);
@@ -73,8 +75,8 @@ impl Search<'_, '_> {
                     (best, cost) = (Some((offer.after, place)), length);
                 }
             }
-            let searched_far_enough = self.scratch.points.get(count - 1).is_none_or(|last| last.0 >= cost * cost);
-            if searched_far_enough || count >= MOST_POINTS {
+            let is_nearest = self.scratch.points.get(count - 1).is_none_or(|last| last.0.sqrt() >= NEAR_ENOUGH * cost);
+            if is_nearest || best.is_some_and(|(_, place)| region.contains(place.pos())) || count >= MOST_POINTS {
                 return best;
             }
             count *= 4;
@@ -104,7 +106,7 @@ impl Search<'_, '_> {
 
 fn spawn_winner(InRef(p): InRef<Parameters>, mut goal: Presented, goals: Res<Goals>, mut search: Search) {
     let region = goal.region();
-    let win = search.nearest(region.inner(), p.candidates).and_then(|(after, place)| {
+    let win = search.nearest(region, p.candidates).and_then(|(after, place)| {
         let (point, distance) = search.guide.nearest_in(region, place, f64::INFINITY)?;
         let node = search.ring.insert_after(position(&search.ring, &goals, after, place), place);
         Some(Win::new(node, point, distance))
