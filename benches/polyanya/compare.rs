@@ -49,10 +49,12 @@ fn main() -> Result<()> {
     let geojson: Value = serde_json::from_slice(&std::fs::read(map)?)?;
     let rings: Vec<Vec<[f32; 2]>> = serde_json::from_value(geojson["features"][0]["geometry"]["coordinates"].clone())?;
     let numbers = |line: &str| line.split(',').map(str::parse).collect::<std::result::Result<Vec<f32>, _>>();
-    let rows = std::fs::read_to_string(queries)?.lines().skip(1).map(numbers).collect::<std::result::Result<Vec<_>, _>>()?;
+    let rows =
+        std::fs::read_to_string(queries)?.lines().skip(1).map(numbers).collect::<std::result::Result<Vec<_>, _>>()?;
     for _ in 0..ROUNDS {
         let (ours, theirs) = (ringroute(binary, map, queries)?, polyanya(&rings, &rows));
-        let agree = |(a, b): &(&Option<f64>, &Option<f64>)| a.zip(**b).is_some_and(|(a, b)| (a - b).abs() < 1e-3 * a + 1e-3);
+        let agree =
+            |(a, b): &(&Option<f64>, &Option<f64>)| a.zip(**b).is_some_and(|(a, b)| (a - b).abs() < 1e-3 * a + 1e-3);
         for (name, outcome) in [("ringroute", &ours), ("polyanya", &theirs)] {
             print!("{name} {:.1} + {:.1} ms, ", 1e3 * outcome.prepare, 1e3 * outcome.solve);
         }
