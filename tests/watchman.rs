@@ -1,5 +1,6 @@
 //! Watchman routes with known answers, and what holds of them on any schedule.
 
+use rand::SeedableRng;
 use ringroute::prelude::*;
 use ringroute::{Coverage, ErrorKind, Solution};
 use std::time::Duration;
@@ -142,6 +143,22 @@ fn the_route_is_the_same_on_one_thread_and_two() {
         pool.install(|| hall(6.0, "fast").trials(2).solve().unwrap().route)
     });
     assert_eq!(one, two);
+}
+
+#[test]
+fn all_that_can_be_seen_of_a_cluttered_room_is_seen() {
+    for seed in 0..24 {
+        let mut rng = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(seed);
+        let (range, preset) = ([3.0, f64::INFINITY][seed as usize % 2], ["fast", "alternate-goal"][seed as usize / 12]);
+        let mut scene = site(rectangle(0., 0., 12., 12.), range, preset).clearance([0.0, 0.2, 0.5][seed as usize % 3]);
+        for _ in 0..6 {
+            // On a grid of half units, walls touch and line up, and gaps are twice the clearance.
+            let [x, y, width, height] = [24, 24, 7, 7].map(|most| f64::from(rng.random_range(1..most)) / 2.0);
+            scene = scene.obstacle(rectangle(x, y, x + width, y + height));
+        }
+        let solution = scene.solve().unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        assert_eq!(coverage(&solution).seen_of_visible, 1.0, "seed {seed}");
+    }
 }
 
 #[test]
