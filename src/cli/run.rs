@@ -41,8 +41,8 @@ pub(super) struct Run {
     /// A .ron scene, or goals as GeoJSON, CSV, WKT, TSPLIB or .cetsp; with --watch, a map
     #[arg(value_hint = ValueHint::FilePath)]
     input: PathBuf,
-    /// best, fast, one of the paper's (goal-interior, attraction, alternate-goal, reference), or a .ron file
-    /// [default: best]
+    /// best, fast, growing-ring, one of the paper's (goal-interior, attraction, alternate-goal, reference), or a .ron
+    /// file [default: best]
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
     /// Run this many trials side by side, and return the shortest route [default: 1]
