@@ -25,12 +25,16 @@ impl Place {
         self.cell as usize
     }
 
-    /// Well-mixed bits for indexing caches.
+    /// Well-mixed bits, which caches take for the place itself. Each field is mixed before the next joins it, or a
+    /// step along the lattice could cancel a change of cell.
     #[inline]
     pub(crate) fn hash(self) -> u64 {
-        let bits = self.pos.x.to_bits() ^ self.pos.y.to_bits().rotate_right(29) ^ u64::from(self.cell);
-        let product = u128::from(bits) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
+        let mix = |bits: u64| {
+            let product = u128::from(bits) * 0x9e37_79b9_7f4a_7c15;
+            product as u64 ^ (product >> 64) as u64
+        };
+        let DVec2 { x, y } = self.pos;
+        mix(mix(x.to_bits() ^ mix(u64::from(self.cell) + 1)) ^ y.to_bits())
     }
 }
 
@@ -112,5 +116,20 @@ impl Mesh {
         if beyond != NONE {
             visit(beyond as usize);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn neighbouring_places_have_different_hashes() {
+        let values: Vec<f64> =
+            (-4..4).flat_map(|i| (0..16).map(move |k| f64::from(i) + f64::from(k) / 4_194_304.0)).collect();
+        let points = values.iter().flat_map(|&x| values.iter().map(move |&y| DVec2::new(x, y)));
+        let hashes: hashbrown::HashSet<u64> =
+            points.flat_map(|pos| (0..8).map(move |cell| Place { pos, cell }.hash())).collect();
+        assert_eq!(hashes.len(), 8 * values.len().pow(2));
     }
 }

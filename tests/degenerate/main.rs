@@ -20,7 +20,7 @@ use std::{env, fs, thread};
 
 const QUICK_SEEDS: Range<u64> = 0..600;
 /// Seeds that once failed, each in a way of its own. They hold for as long as the generator stays as it is.
-const HARD_SEEDS: [u64; 7] = [4550, 10903, 12124, 14382, 15138, 25397, 51532];
+const HARD_SEEDS: [u64; 8] = [4550, 10903, 12124, 14382, 15138, 25397, 51532, 70690];
 /// A case takes milliseconds, so one that takes this long has hung.
 const PATIENCE: Duration = Duration::from_secs(120);
 
