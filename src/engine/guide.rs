@@ -180,6 +180,11 @@ impl Guide {
     pub(super) fn counts(&self) -> Counts {
         Counts { paths: self.queries, ..self.exact.counts() }
     }
+
+    /// The work that exact paths have taken, in the units of [`Edit::work`](crate::tour::Edit::work).
+    pub fn work(&self) -> u64 {
+        self.exact.work()
+    }
 }
 
 /// The point that lies `left` along a path, or its end, after the start of the leg that it is on.

@@ -3,6 +3,7 @@
 //! On most maps the distances between all corners are tabled. Past [`MOST_TABLED`] corners, tangents are found when
 //! first needed and paths by search.
 
+mod landmarks;
 mod search;
 mod table;
 
@@ -13,6 +14,7 @@ use super::mesh::Mesh;
 use super::{NONE, Place};
 use crate::geometry::Lists;
 use glam::{DVec2, IVec2};
+use landmarks::Landmarks;
 use rayon::prelude::*;
 use std::sync::OnceLock;
 use table::Table;
@@ -72,6 +74,7 @@ pub(super) struct Corners {
     at_side: Vec<u32>,
     tabled: Option<Tabled>,
     on_demand: Vec<OnceLock<Box<[Reach]>>>,
+    landmarks: OnceLock<Landmarks>,
 }
 
 impl Corners {
@@ -87,7 +90,8 @@ impl Corners {
             }
         }
         let positions = corners.iter().map(|corner| corner.place.pos).collect();
-        let mut this = Self { corners, positions, at_side, tabled: None, on_demand: Vec::new() };
+        let mut this =
+            Self { corners, positions, at_side, tabled: None, on_demand: Vec::new(), landmarks: OnceLock::new() };
         if this.count() <= most_tabled {
             this.tabulate(mesh);
         } else {

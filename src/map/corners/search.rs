@@ -1,5 +1,6 @@
 //! A* over the tangents, for maps with too many corners to table.
 
+use super::landmarks::Landmarks;
 use super::{Corners, Reach};
 use crate::map::NONE;
 use crate::map::mesh::Mesh;
@@ -7,17 +8,22 @@ use glam::DVec2;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// Landmarks are worth their cost once searches have tried this many tangents for each corner of the map.
+const WORK_BEFORE_LANDMARKS: u64 = 100;
+
 #[derive(Clone, Copy)]
 struct Label {
     /// The search that the other fields belong to.
     round: u32,
     from: u32,
     cost: f64,
+    /// The least that remains to the target; NaN until it is needed.
+    ahead: f64,
     /// The straight distance to the target, if that is in view.
     home: f64,
 }
 
-const UNSEEN: Label = Label { round: 0, from: NONE, cost: f64::INFINITY, home: f64::INFINITY };
+const UNSEEN: Label = Label { round: 0, from: NONE, cost: f64::INFINITY, ahead: f64::NAN, home: f64::INFINITY };
 
 /// Scratch space that one search after another reuses.
 #[derive(Default)]
@@ -53,14 +59,22 @@ impl Search {
         self.round += 1;
         self.queue.clear();
         last.iter().for_each(|reach| self.label(reach.corner).home = reach.distance);
+        let has_earned = self.work > WORK_BEFORE_LANDMARKS * corners.count() as u64;
+        let landmarks = has_earned.then(|| corners.landmarks.get_or_init(|| Landmarks::new(mesh, corners)));
+        let bearing = landmarks.and_then(|landmarks| landmarks.bearing(last));
+        let ahead = |corner: u32| {
+            let straight = corners.position(corner).distance(target);
+            bearing.as_ref().map_or(straight, |bearing| straight.max(bearing.at_least(corner)))
+        };
         let (mut best, mut last_corner) = (limit, None);
-        first.iter().for_each(|reach| self.relax(corners, NONE, reach.corner, reach.distance, target, best));
+        first.iter().for_each(|reach| self.relax(NONE, reach.corner, reach.distance, ahead, best));
         while let Some(Reverse((estimate, corner))) = self.queue.pop() {
-            let (Label { from, cost, home, .. }, this) = (*self.label(corner), &corners.corners[corner as usize]);
+            let (Label { from, cost, home, ahead: remaining, .. }, this) =
+                (*self.label(corner), &corners.corners[corner as usize]);
             if f64::from_bits(estimate) >= best {
                 break;
             }
-            if f64::from_bits(estimate) > cost + this.place.pos.distance(target) {
+            if f64::from_bits(estimate) > cost + remaining {
                 continue;
             }
             if cost + home < best {
@@ -75,7 +89,7 @@ impl Search {
             for next in tangents {
                 let onward = corners.position(next.corner) - this.place.pos;
                 if heading.perp_dot(onward) * wall_side >= 0.0 && onward.perp_dot(into_wall) * wall_side >= 0.0 {
-                    self.relax(corners, corner, next.corner, cost + next.distance, target, best);
+                    self.relax(corner, next.corner, cost + next.distance, ahead, best);
                 }
             }
         }
@@ -83,11 +97,14 @@ impl Search {
     }
 
     #[inline]
-    fn relax(&mut self, corners: &Corners, from: u32, to: u32, cost: f64, target: DVec2, best: f64) {
+    fn relax(&mut self, from: u32, to: u32, cost: f64, ahead: impl Fn(u32) -> f64, best: f64) {
         let label = self.label(to);
         if cost < label.cost {
             (label.cost, label.from) = (cost, from);
-            let estimate = cost + corners.position(to).distance(target);
+            if label.ahead.is_nan() {
+                label.ahead = ahead(to);
+            }
+            let estimate = cost + label.ahead;
             if estimate < best {
                 self.queue.push(Reverse((estimate.to_bits(), to)));
             }
