@@ -22,6 +22,8 @@ type Rule = Arc<dyn Fn(&Parameters) -> bool + Send + Sync>;
 
 /// The systems that scenes may name. [`Registry::builtin`] holds ringroute's own, and the default none.
 ///
+/// No built-in name will ever hold a dot, so a name such as `mylab.halve_gain` cannot clash with a later release.
+///
 /// ```
 /// use ringroute::prelude::*;
 ///

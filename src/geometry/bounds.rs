@@ -26,13 +26,13 @@ impl Bounds {
 
     /// The smallest box around this one and `point`.
     #[inline]
-    pub fn with(self, point: DVec2) -> Self {
+    pub(crate) fn with(self, point: DVec2) -> Self {
         Self { min: self.min.min(point), max: self.max.max(point) }
     }
 
     /// The smallest box around both.
     #[inline]
-    pub fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
