@@ -13,7 +13,7 @@ const LIMITS: [f64; 5] = [0.01, 0.03, 0.1, 0.3, 1.0];
 const FAMILIES: [(&str, &str); 5] =
     [("discs", "#1558c9"), ("cetsp", "#d18700"), ("covers", "#16934a"), ("shapes", "#b03a8c"), ("polygons", "#465369")];
 /// The gaps, in percent, at the bottom and the top of the plot.
-const GAPS: [f64; 2] = [-0.5, 4.0];
+const GAPS: [f64; 2] = [-0.5, 9.0];
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
