@@ -85,6 +85,13 @@ impl Bounds {
             & (other.min.y <= self.max.y)
     }
 
+    /// Whether the segment `ab` meets the box.
+    #[inline]
+    pub(crate) fn meets_segment(self, a: DVec2, b: DVec2) -> bool {
+        let across = (b - a).perp();
+        self.overlaps(Self::of([a, b])) && across.dot(self.centre() - a).abs() <= across.abs().dot(self.size() / 2.0)
+    }
+
     /// A length that no way from `a` to `b` through a point within `radius` of the box is below.
     ///
     /// A leg is at least as long as its shadow on any direction. With the directions to the middle, the sum of the two

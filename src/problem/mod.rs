@@ -6,7 +6,7 @@ mod site;
 
 pub(crate) use input::{Feature, Finish, Input, Watch};
 
-use crate::geometry::{Lattice, Polygon};
+use crate::geometry::Polygon;
 use crate::map::{Map, Place, Region};
 use crate::{Error, Result};
 use glam::{DVec2, IVec2};
@@ -39,7 +39,6 @@ pub(crate) struct Problem {
     pub site: Vec<Polygon>,
     /// Whether the input gave an outer border; if not, `site` ends at a box of our own.
     pub bounded: bool,
-    lattice: Lattice,
     /// The input's vertices, by the lattice point that stands for each.
     originals: OnceLock<HashMap<IVec2, DVec2>>,
 }
@@ -84,7 +83,6 @@ impl Problem {
             skipped: Vec::new(),
             site: site.space,
             bounded: !input.map.is_empty(),
-            lattice: site.lattice,
             originals: OnceLock::new(),
             input,
         }
@@ -93,13 +91,14 @@ impl Problem {
     /// The vertex of the input that a point of the route stands for, or else the point itself.
     pub fn restored(&self, local: DVec2) -> DVec2 {
         let Input { map, obstacles, goals, start, .. } = &self.input;
+        let lattice = &self.map.mesh().lattice;
         let originals = self.originals.get_or_init(|| {
             let vertices = goals.iter().chain(map).chain(obstacles).flat_map(|feature| feature.shape.vertices());
-            vertices.chain(self.input.end()).chain(*start).map(|p| (self.lattice.index(p), p)).collect()
+            vertices.chain(self.input.end()).chain(*start).map(|p| (lattice.index(p), p)).collect()
         });
         // A start or end on a wall may have settled a few steps from where it was given.
         let mut ends = [(self.start, *start), (self.end, self.input.end())].into_iter();
         let given = ends.find_map(|(place, given)| given.filter(|_| place.is_some_and(|place| place.pos() == local)));
-        given.or_else(|| originals.get(&self.lattice.index(local)).copied()).unwrap_or(local)
+        given.or_else(|| originals.get(&lattice.index(local)).copied()).unwrap_or(local)
     }
 }

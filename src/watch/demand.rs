@@ -3,7 +3,6 @@
 use super::lookout::{Lookout, Unseen, Vigil};
 use super::survey::Survey;
 use crate::engine::{Cells, Clock, Demand, Notes, Schedule};
-use crate::geometry::{Shape, convex};
 use crate::map::Region;
 use crate::tour::{self, Route, Tour};
 use bevy_ecs::prelude::{Commands, In, World};
@@ -42,11 +41,6 @@ impl Demand for Arc<Survey> {
         if rounds > 0 && is_late {
             let warning = "the search ended before a route saw enough; this one was completed in haste and may be long";
             world.resource_mut::<Notes>().warn(warning);
-        }
-        // Only a site too thin to hold a witness leaves the route without a point.
-        if tour::finish(world).points.is_empty() {
-            let anywhere = Region::new(&self.map, &Shape::point(convex::middle(self.map.cell(0))));
-            add_goals(world, Vec::from_iter(anywhere.map(Arc::new)));
         }
         world.resource_mut::<Vigil>().best.take().unwrap_or_else(|| tour::finish(world))
     }

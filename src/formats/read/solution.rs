@@ -6,11 +6,9 @@ use crate::formats::coordinates::Claim;
 use crate::formats::layer::{Layer, Role};
 use crate::formats::text::Text;
 use crate::geometry::Shape;
+use crate::solution::ROUTE_VERSION;
 use glam::DVec2;
 use serde::Deserialize;
-
-/// The newest version of the route format that is understood.
-const VERSION: u32 = 1;
 
 #[derive(Deserialize)]
 struct Stored {
@@ -22,7 +20,7 @@ struct Stored {
 
 pub(super) fn read(text: &Text) -> Result<Layer> {
     let Stored { version, route, degrees } = json::parse(text, "a route")?;
-    if version > VERSION {
+    if version > ROUTE_VERSION {
         return Err(text.fault(1, format!("the route has format version {version}; update ringroute to read it")));
     }
     let mut layer = Layer::claiming(degrees.map(|degrees| Claim::new(degrees, &text.name, "its \"degrees\" member")));

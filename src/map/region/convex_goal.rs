@@ -1,6 +1,6 @@
 //! Quick answers for a goal that is one convex polygon, in all but the cases that graze it.
 
-use crate::geometry::{Shape, convex, ring_area, segment};
+use crate::geometry::{Shape, convex, ring_area, ring_edges, segment};
 use glam::DVec2;
 
 #[derive(Clone, Debug)]
@@ -20,12 +20,12 @@ impl Convex {
             ring.reverse();
         }
         let is_convex = ring.len() <= 64 && ring.iter().all(|&vertex| convex::contains(&ring, vertex));
-        let side = |(i, &vertex): (usize, &DVec2)| {
-            let normal = (ring[(i + 1) % ring.len()] - vertex).normalize().perp();
+        let side = |(vertex, next): (DVec2, DVec2)| {
+            let normal = (next - vertex).normalize().perp();
             (vertex, normal, normal.dot(vertex))
         };
         (is_convex && shape.radius == 0.0 && ring_area(&ring) > 0.0)
-            .then(|| Self { sides: ring.iter().enumerate().map(side).collect() })
+            .then(|| Self { sides: ring_edges(&ring).map(side).collect() })
     }
 
     /// Whether a point is inside, unless it is outside by no more than `slack`.

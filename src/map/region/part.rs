@@ -1,6 +1,6 @@
 //! One connected part of a goal, held as the free pieces of its border.
 
-use crate::geometry::{Arc, Bounds, Curve, Edge, segment};
+use crate::geometry::{Arc, Bounds, Curve, Edge};
 use crate::map::{Mesh, Place};
 use glam::DVec2;
 
@@ -57,11 +57,7 @@ impl Part {
     /// The edges that may come within `slack` of the segment `ab`.
     #[inline]
     pub fn edges_near(&self, a: DVec2, b: DVec2, slack: f64) -> impl Iterator<Item = &Edge> {
-        let is_near = move |block: &Bounds| {
-            let block = block.grown(2.0 * slack);
-            let half_width = 0.5 * (b - a).perp().abs().dot(block.max - block.min);
-            block.overlaps(Bounds::of([a, b])) && segment::side(a, b, block.centre()).abs() <= half_width
-        };
+        let is_near = move |block: &Bounds| block.grown(2.0 * slack).meets_segment(a, b);
         let blocks = self.edges.chunks(BLOCK).enumerate();
         blocks.filter(move |&(i, _)| self.blocks.get(i).is_none_or(is_near)).flat_map(|(_, edges)| edges)
     }

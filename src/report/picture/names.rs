@@ -29,14 +29,15 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
         let label = Label { halo: true, ..Label::new(shortened(name, 28), DVec2::ZERO, SIZE, INK) };
         let half = dvec2(label.width() + 6.0, SIZE + 2.0) / 2.0;
         let (window, around) = (view.window(), view.bounds(part.bounds()).grown(2.0 * half.x + 10.0));
-        let near: Vec<_> = lines.iter().filter(|line| crosses(around, line.0, line.1)).collect();
+        let near: Vec<_> = lines.iter().filter(|line| around.meets_segment(line.0, line.1)).collect();
         let best = candidates(view, &part, half)
             .into_iter()
             .map(|(centre, cost)| (Bounds::of([centre - half, centre + half]), cost))
             .filter(|(spot, _)| window.contains(spot.min) && window.contains(spot.max))
             .filter(|(spot, _)| !taken.iter().any(|other| other.overlaps(*spot)))
             .map(|(spot, cost)| {
-                let hidden: f64 = near.iter().filter(|line| crosses(spot, line.0, line.1)).map(|line| line.2).sum();
+                let hidden: f64 =
+                    near.iter().filter(|line| spot.meets_segment(line.0, line.1)).map(|line| line.2).sum();
                 (spot, cost + hidden)
             })
             .min_by(|a, b| a.1.total_cmp(&b.1));
@@ -76,12 +77,6 @@ fn candidates(view: &View, part: &Shape, half: DVec2) -> Vec<(DVec2, f64)> {
         (tip.filter(|_| !fills).unwrap_or(side) + direction * (half + 2.0), 1.0 + 0.02 * i as f64)
     });
     inside.chain(beside).collect()
-}
-
-/// Whether the segment `ab` meets the box.
-fn crosses(spot: Bounds, a: DVec2, b: DVec2) -> bool {
-    let across = (b - a).perp();
-    spot.overlaps(Bounds::of([a, b])) && across.dot(spot.centre() - a).abs() <= across.abs().dot(spot.size() / 2.0)
 }
 
 #[cfg(test)]
