@@ -57,7 +57,7 @@ pub(super) fn interject(message: &str) {
 
 /// Writes to standard error. If that fails, there is nobody left to tell.
 pub(super) fn remark(kind: &str, message: &str) {
-    let lines: Vec<_> = message.lines().map(printable).collect();
+    let lines: Vec<_> = super::flags::spell(message).lines().map(printable).collect();
     let _ = writeln!(io::stderr(), "{kind}: {}", lines.join("\n"));
 }
 

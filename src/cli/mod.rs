@@ -6,6 +6,7 @@ mod console;
 mod cover;
 mod deliver;
 mod destination;
+mod flags;
 mod init;
 mod interrupt;
 mod number;

@@ -21,7 +21,7 @@ pub(super) fn read_file(path: &Path) -> Result<Vec<u8>> {
         limits::BYTES.check(bytes.len() + allowed.into_inner().read(&mut [0]).map_err(unreadable)?)?;
         Ok(bytes)
     };
-    read().map_err(|error: Error| error.at(path.display()))
+    read().map_err(|error: Error| error.at(path.display()).in_file(path))
 }
 
 /// The extension of `path` in lower case; empty if it has none.
@@ -31,7 +31,8 @@ pub(super) fn extension(path: &Path) -> String {
 
 /// Puts `bytes` at `path`. On a failure, whatever was there is left as it was.
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes).map_err(|cause| Error::other(format!("cannot be written: {cause}")).at(path.display()))
+    replace(path, bytes)
+        .map_err(|cause| Error::other(format!("cannot be written: {cause}")).at(path.display()).in_file(path))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

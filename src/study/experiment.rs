@@ -44,7 +44,9 @@ impl Experiment {
     /// Runs as many trials at a time as the current pool has threads. Every route is checked.
     pub fn run(&self, warnings: &mut Vec<String>) -> Result<Study> {
         if self.trials < FEWEST_TRIALS {
-            warnings.push(format!("with fewer than {FEWEST_TRIALS} trials the tests can tell little; raise --trials"));
+            warnings.push(format!(
+                "with fewer than {FEWEST_TRIALS} trials the tests can tell little; raise the option `trials`"
+            ));
         }
         let case = |subject: &Subject| {
             let mut raised = Vec::new();
@@ -126,7 +128,8 @@ fn side_by_side<T: Send>(count: usize, work: impl Fn(usize) -> Result<T> + Sync)
     };
     let workers = rayon::broadcast(|_| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-        let pool = pool.map_err(|error| Error::other(format!("cannot start a thread: {error}; lower --threads")))?;
+        let pool =
+            pool.map_err(|error| Error::other(format!("cannot start a thread: {error}; lower the option `threads`")))?;
         Ok(pool.install(take_turns))
     });
     let mut results: Vec<_> = workers.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
