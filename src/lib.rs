@@ -41,6 +41,7 @@ mod study;
 mod systems;
 pub mod tour;
 pub mod watch;
+mod work;
 
 pub use error::{Error, ErrorKind, Result};
 #[cfg(fuzzing)]

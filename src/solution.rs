@@ -4,8 +4,10 @@ use crate::engine::Stage;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-/// The version of the route format that is written.
+/// The version of the route format when one route was asked for.
 pub(crate) const ROUTE_VERSION: u32 = 1;
+/// Its version when there may be several, so that a reader of the first cannot take a part for the whole.
+pub(crate) const PLAN_VERSION: u32 = 2;
 
 /// A checked route, in the coordinates of the input. With serde it reads and writes the JSON of `ringroute run`.
 ///
@@ -24,12 +26,30 @@ pub(crate) const ROUTE_VERSION: u32 = 1;
 pub struct Solution {
     /// The version of the route format.
     pub version: u32,
-    /// The route's length: metres if `degrees`, else the input's units.
+    /// The length of all routes: metres if `degrees`, else the input's units.
     pub length: f64,
-    /// Every bend of the route. A closed route ends on its first point.
+    /// Every bend of the route. A closed route ends on its first point. Empty if there may be several routes.
     pub route: Vec<DVec2>,
-    /// Where each goal is touched, in route order.
+    /// Where each goal is touched, in route order. Empty if there may be several routes.
     pub visits: Vec<GoalVisit>,
+    /// Every route, by vehicle and then by sortie. An idle vehicle has none.
+    #[serde(default)]
+    pub routes: Vec<Sortie>,
+    /// With a speed, the seconds that all routes take.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub duration: Option<f64>,
+    /// The largest total of any vehicle: seconds with a speed, else length.
+    #[serde(default)]
+    pub longest: f64,
+    /// If goals are optional, the reward collected.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reward: Option<f64>,
+    /// If goals are optional, the input indices of those that did not fit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub left_out: Option<Vec<usize>>,
+    /// The input indices of the goals that an earlier track had touched.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub done: Vec<usize>,
     /// Whether the route returns to its first point.
     pub closed: bool,
     /// Whether coordinates are longitude and latitude.
@@ -53,6 +73,25 @@ pub struct Solution {
     /// What [`Scene::solve`](crate::scene::Scene::solve) has to warn of. The route format does not hold these.
     #[serde(skip)]
     pub warnings: Vec<String>,
+}
+
+/// One route of one vehicle.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Sortie {
+    /// The vehicle, from 0.
+    pub vehicle: usize,
+    /// Which of its routes this is, from 0.
+    pub sortie: usize,
+    /// Every bend. A closed route ends on its first point.
+    pub route: Vec<DVec2>,
+    /// Its length.
+    pub length: f64,
+    /// With a speed, the seconds that it takes, holds included.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub duration: Option<f64>,
+    /// Where each of its goals is touched, in order.
+    pub visits: Vec<GoalVisit>,
 }
 
 /// The point at which the route touches a goal.

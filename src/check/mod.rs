@@ -62,7 +62,7 @@ impl Check<'_> {
             }
             Err(format!("the route {verb} at {}, not at {what} {}", self.place(found), self.place(wanted)))
         };
-        if let Some(start) = self.input.start {
+        if let Some(start) = self.input.start_of(0) {
             expect("begins", first, "the start", start)?;
         }
         match self.input.finish {

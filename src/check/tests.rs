@@ -24,7 +24,7 @@ fn disc(x: f64, y: f64, radius: f64) -> Shape {
 }
 
 fn features<const N: usize>(shapes: [Shape; N]) -> Vec<Feature> {
-    let feature = |(i, shape)| Feature { name: Some(format!("n{i}")), source: format!("feature {i}"), shape };
+    let feature = |(i, shape)| Feature::new(Some(format!("n{i}")), format!("feature {i}"), shape);
     shapes.into_iter().enumerate().map(feature).collect()
 }
 
@@ -189,7 +189,7 @@ fn every_kind_of_goal_must_be_touched() {
 #[test]
 fn the_route_begins_and_ends_as_asked() {
     let fault = |input: &Input, route: &[[f64; 2]]| super::route(input, &points(route), &[]).unwrap_err().to_string();
-    let input = Input { start: Some(DVec2::ONE), finish: Finish::At(DVec2::splat(2.0)), ..Input::default() };
+    let input = Input { starts: vec![DVec2::ONE], finish: Finish::At(DVec2::splat(2.0)), ..Input::default() };
     assert!(super::route(&input, &points(&[[1.0, 1.0], [2.0, 2.0]]), &[]).is_ok());
     assert!(fault(&input, &[[1.0, 1.5], [2.0, 2.0]]).contains("not at the start (1, 1)"));
     assert!(fault(&input, &[[1.0, 1.0], [2.0, 2.5]]).contains("not at the end (2, 2)"));

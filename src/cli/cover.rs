@@ -53,7 +53,7 @@ pub(super) fn cover(args: Cover, registry: &Registry) -> Result<()> {
     let scene = args.site.scene(&args.input, registry)?.into_map();
     let loaded = console::step("Reading", |warnings| scene.load(&[], warnings))?;
     destination::check(&args.output.out, &loaded.files)?;
-    let input = Input { goals: Vec::new(), start: None, finish: Finish::Closed, ..loaded.input };
+    let input = Input { goals: Vec::new(), starts: Vec::new(), finish: Finish::Closed, ..loaded.input };
     let problem = console::step("Preparing the map", |warnings| Problem::for_paths(input, &[], warnings))?;
     let regions = console::step("Covering", |_| watch::cover(&problem, args.range))?;
 

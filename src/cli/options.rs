@@ -2,7 +2,7 @@
 
 use super::{destination, number};
 use crate::engine::Registry;
-use crate::scene::Scene;
+use crate::scene::{MOST_SORTIES, MOST_VEHICLES, Scene};
 use crate::{Error, Result};
 use clap::ValueHint;
 use glam::DVec2;
@@ -45,9 +45,9 @@ impl SiteOptions {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Route")]
 pub(super) struct RouteOptions {
-    /// Start here; in degrees, longitude comes first [default: wherever is shortest]
+    /// Start here; in degrees, longitude comes first. Repeat it for a vehicle at each [default: wherever is shortest]
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = number::point)]
-    start: Option<DVec2>,
+    start: Vec<DVec2>,
     /// End here [default: back at the start]
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = number::point)]
     end: Option<DVec2>,
@@ -68,18 +68,72 @@ pub(super) struct RouteOptions {
     seed: Option<u64>,
     #[command(flatten)]
     site: SiteOptions,
+    #[command(flatten)]
+    vehicle: VehicleOptions,
 }
 
 impl RouteOptions {
     /// The scene of `input`, with these options applied.
     pub fn scene(&self, input: &Path, registry: &Registry) -> Result<Scene> {
-        let scene = set(self.site.scene(input, registry)?, self.start, Scene::start);
+        let scene = self.vehicle.apply(self.site.scene(input, registry)?);
+        let scene = if self.start.is_empty() { scene } else { scene.starts(self.start.iter().copied()) };
         let scene = set(scene, self.end, Scene::end);
         let scene = if self.open { scene.open_ended() } else { scene };
         let scene = set(scene, self.skip_unreachable.then_some(true), Scene::skip_unreachable);
         let scene = set(scene, self.watch, Scene::watch);
         let scene = set(scene, self.coverage, Scene::coverage);
         Ok(set(scene, self.seed, Scene::seed))
+    }
+}
+
+/// How the vehicles move, how many there are, and their limits.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Vehicles")]
+struct VehicleOptions {
+    /// The vehicle's speed, in metres or map units a second, to give the duration
+    #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = number::positive)]
+    speed: Option<f64>,
+    /// The vehicle stops at every point and speeds up at this rate; duration is then minimised. Needs --speed
+    #[arg(long, value_name = "A", allow_hyphen_values = true, value_parser = number::positive)]
+    acceleration: Option<f64>,
+    /// Wait this long at each goal that has no hold of its own
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = number::not_negative)]
+    hold: Option<f64>,
+    /// Take a picture at each goal
+    #[arg(long)]
+    photo: bool,
+    /// How far the vehicle may stray: added to the clearance, taken off the watch range, and gone into each goal
+    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = number::not_negative)]
+    accuracy: Option<f64>,
+    /// The most points that a route may have
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = number::count(2..=100_000_000))]
+    max_points: Option<usize>,
+    /// Share the work among this many vehicles, so that the last finishes soonest
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = number::count(1..=MOST_VEHICLES))]
+    vehicles: Option<usize>,
+    /// No route is longer; a vehicle makes as many sorties from its start as it needs
+    #[arg(long, value_name = "L", allow_hyphen_values = true, value_parser = number::positive)]
+    max_length: Option<f64>,
+    /// No route takes longer. Needs --speed
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = number::positive)]
+    max_duration: Option<f64>,
+    /// At most this many sorties for each vehicle; goals are then optional, and the most reward is collected
+    #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = number::count(1..=MOST_SORTIES))]
+    sorties: Option<usize>,
+}
+
+impl VehicleOptions {
+    fn apply(&self, scene: Scene) -> Scene {
+        let scene = set(scene, self.photo.then_some(true), Scene::photo);
+        let scene = set(scene, self.speed, Scene::speed);
+        let scene = set(scene, self.acceleration, Scene::acceleration);
+        let scene = set(scene, self.hold, Scene::hold);
+        let scene = set(scene, self.accuracy, Scene::accuracy);
+        let scene = set(scene, self.max_points, Scene::max_points);
+        let scene = set(scene, self.vehicles, Scene::vehicles);
+        let scene = set(scene, self.max_length, Scene::max_length);
+        let scene = set(scene, self.max_duration, Scene::max_duration);
+        set(scene, self.sorties, Scene::sorties)
     }
 }
 

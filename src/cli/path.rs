@@ -101,7 +101,7 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
     let ends: Vec<_> = queries.iter().map(|query| query.map(|point| loaded.input.frame.to_local(point))).collect();
 
     let preparing = Instant::now();
-    let input = Input { goals: Vec::new(), start: None, finish: Finish::Open, watch: None, ..loaded.input };
+    let input = Input { goals: Vec::new(), starts: Vec::new(), finish: Finish::Open, watch: None, ..loaded.input };
     let problem =
         console::step("Preparing the map", |warnings| Problem::for_paths(input, ends.as_flattened(), warnings))?;
     let solving = Instant::now();
@@ -152,7 +152,7 @@ fn shortest_paths(problem: &Problem, ends: &[[DVec2; 2]]) -> Vec<Option<Vec<DVec
 
 /// Checks a path as any route is checked, or if there is none, says why.
 fn confirm(input: &Input, [from, to]: [DVec2; 2], route: Option<&[DVec2]>) -> Result<()> {
-    let input = Input { start: Some(from), finish: Finish::At(to), ..input.clone() };
+    let input = Input { starts: vec![from], finish: Finish::At(to), ..input.clone() };
     if let Some(route) = route {
         return check::route(&input, route, &[]);
     }

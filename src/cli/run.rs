@@ -61,9 +61,6 @@ pub(super) struct Run {
     /// The height of a mission, in metres above home
     #[arg(long, value_name = "M", help_heading = "Output", allow_hyphen_values = true, value_parser = number::finite)]
     altitude: Option<f64>,
-    /// The vehicle's speed, in metres or map units a second, to give the duration
-    #[arg(long, value_name = "V", help_heading = "Output", allow_hyphen_values = true, value_parser = number::positive)]
-    speed: Option<f64>,
 }
 
 enum Format {
@@ -123,9 +120,12 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
             let steps = [("load", started, load), ("prepare", preparing, prepare), ("solve", solving, solve)];
             Ok(console::json(&trace::document(started, &steps, &outcome.trace))?.into_bytes())
         }
-        Format::Route(format) => {
-            format.render(solution, &problem.input, &Extras { altitude: args.altitude, speed: args.speed }, warnings)
-        }
+        Format::Route(format) => format.render(
+            solution,
+            &problem.input,
+            &Extras { altitude: args.altitude, speed: problem.input.motion.speed },
+            warnings,
+        ),
     };
     args.output.deliver(&files, render, solution, args.summary(&scene, problem, &outcome))
 }
@@ -146,7 +146,7 @@ impl Run {
         if let Some(coverage) = &solution.coverage {
             summary.coverage(coverage, solution.degrees);
         }
-        if let Some(speed) = self.speed {
+        if let Some(speed) = problem.input.motion.speed {
             summary.duration(solution, speed);
         }
         summary.input(&problem.input);
@@ -159,14 +159,15 @@ impl Run {
 }
 
 fn picture<'a>(input: &Path, problem: &'a Problem, outcome: &'a Outcome) -> Picture<'a> {
-    let Outcome { solution, route, visits, .. } = outcome;
+    let Outcome { solution, routes, .. } = outcome;
+    let visits: Vec<_> = routes.iter().flat_map(|route| &route.visits).map(|&(_, at)| at).collect();
     let mut facts = vec![format!("length {}", distance(solution.length, solution.degrees))];
     facts.extend((!visits.is_empty()).then(|| counted(visits.len(), "goal")));
     facts.extend(solution.coverage.map(|coverage| format!("sees {}", percent(coverage.seen))));
     Picture {
         unseen: outcome.unseen.as_deref(),
-        routes: vec![route],
-        visits: visits.iter().map(|&(_, at)| at).collect(),
+        routes: routes.iter().map(|route| route.points.as_slice()).collect(),
+        visits,
         ..Picture::new(title(input), facts.join(" · "), problem)
     }
 }

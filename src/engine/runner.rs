@@ -6,7 +6,8 @@ use super::replay::{Phase, Recorder};
 use super::winner::Current;
 use super::{Clock, Demand, Halt, Notes, Order, Progress, Rounds, Schedule, Stage, guard};
 use crate::Error;
-use crate::tour::{self, Goals, Route};
+use crate::problem::Route;
+use crate::tour::{self, Goals};
 use bevy_ecs::prelude::World;
 use bevy_ecs::system::RunSystemError;
 use std::ops::Range;
@@ -73,7 +74,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Runs every stage. When time is up the loops are cut short, but `setup` and `extract` still run.
-    pub fn run(&mut self) -> Result<Route, Failure> {
+    pub fn run(&mut self) -> Result<Vec<Route>, Failure> {
         for (index, step) in self.schedule.steps().iter().enumerate() {
             self.step = Some(index);
             self.systems.push((step.entry.instantiate)(&step.parameters, &mut self.world));
@@ -94,12 +95,12 @@ impl<'a> Runner<'a> {
         }
         self.guard()?;
         self.step = None;
-        let route = match self.demand {
+        let routes = match self.demand {
             Some(demand) => demand.complete(&mut self.world),
             None => tour::finish(&mut self.world),
         };
         self.report(1.0..1.0);
-        Ok(route)
+        Ok(routes)
     }
 
     /// Runs the epochs, and says whether they ended by themselves.

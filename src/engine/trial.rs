@@ -9,8 +9,8 @@ use super::{
     Clock, Frame, Gain, Guide, Halt, Notes, Order, PathKind, Profile, Progress, Random, Rounds, Schedule, Shared, Span,
     TrialInfo, Winner, cell, guard,
 };
-use crate::problem::Problem;
-use crate::tour::{self, Goal, Navigator, Route};
+use crate::problem::{Problem, Route, Score};
+use crate::tour::{self, Goal, Navigator};
 use crate::{Error, Result, Trial};
 use bevy_ecs::prelude::World;
 use std::any::Any;
@@ -37,8 +37,8 @@ pub(crate) trait Demand: Sync {
     /// Adds to a new world what the demand's systems need, and any goals that stand for it.
     fn begin(&self, world: &mut World, schedule: &Schedule);
 
-    /// After the last system, gives a route that meets the demand.
-    fn complete(&self, world: &mut World) -> Route;
+    /// After the last system, gives routes that meet the demand.
+    fn complete(&self, world: &mut World) -> Vec<Route>;
 }
 
 /// What the trials of a run have in common.
@@ -54,10 +54,11 @@ pub(crate) struct Job<'a> {
     pub shared: Shared,
 }
 
-/// What a trial found. The route is in local coordinates, and not yet checked.
+/// What a trial found. The routes are in local coordinates, with goals numbered as in the input, and not yet checked.
 pub(crate) struct Finished {
     pub trial: Trial,
-    pub route: Route,
+    pub routes: Vec<Route>,
+    pub score: Score,
     /// Whether time ran out before the schedule had built a route.
     pub hasty: bool,
     pub warnings: Vec<String>,
@@ -84,8 +85,8 @@ impl Job<'_> {
         runner.time_share = time_share;
         runner.meter = (profile || trace).then(|| Meter::new(schedule, room));
         runner.recorder = replay.then(|| Recorder::new(self.problem.map.clone()));
-        let route = match run_caught(&mut runner) {
-            Ok(route) => route,
+        let routes: Vec<Route> = match run_caught(&mut runner) {
+            Ok(routes) => routes.iter().map(|route| self.problem.restored_route(route)).collect(),
             Err(failure) => return Err(self.explain(failure, runner, index)),
         };
         let Runner { mut world, meter, recorder, hasty, .. } = runner;
@@ -96,21 +97,17 @@ impl Job<'_> {
             let (path_queries, sight_tests) = (tour.paths + ring.paths, tour.sight_tests + ring.sight_tests);
             Profile { path_queries, sight_tests, ..meter.profile(schedule, seconds) }
         });
+        let length = routes.iter().fold(0.0, |sum, route| sum + self.problem.input.frame.length(&route.points));
         Ok(Finished {
-            trial: Trial { seed: self.seed_of(index), length: self.length(&route), seconds },
-            route,
+            trial: Trial { seed: self.seed_of(index), length, seconds },
+            score: self.problem.input.score(&routes),
+            routes,
             hasty,
             warnings: std::mem::take(&mut world.resource_mut::<Notes>().0),
             profile,
             trace: meter.map(|meter| meter.trace(schedule, index, started)).unwrap_or_default(),
             frames: recorder.map(Recorder::into_frames).unwrap_or_default(),
         })
-    }
-
-    /// The length that the user will be told, if this route is the shortest.
-    fn length(&self, route: &Route) -> f64 {
-        let points: Vec<_> = route.points.iter().map(|&point| self.problem.restored(point)).collect();
-        self.problem.input.frame.length(&points)
     }
 
     fn seed_of(&self, index: usize) -> u64 {
@@ -174,7 +171,7 @@ impl Job<'_> {
     }
 }
 
-fn run_caught(runner: &mut Runner) -> Result<Route, Failure> {
+fn run_caught(runner: &mut Runner) -> Result<Vec<Route>, Failure> {
     catch_unwind(AssertUnwindSafe(|| runner.run())).unwrap_or_else(|payload| Err(Failure::Panicked(message(&*payload))))
 }
 

@@ -11,7 +11,7 @@ const MOST_TRIALS_IN_SPARE_TIME: usize = 10_000;
 
 /// The outcome of a run's trials.
 pub(crate) struct Trials {
-    /// The one with the shortest route; of equals, the first. Trials that were completed in haste count only if all were.
+    /// The one with the best plan; of equals, the first. Trials that were completed in haste count only if all were.
     pub best: Finished,
     pub all: Vec<Trial>,
     pub profile: Option<Profile>,
@@ -38,8 +38,8 @@ impl Tally {
                 if let Some(profile) = finished.profile.take() {
                     self.profile.get_or_insert_default().add(profile);
                 }
-                let rank = (finished.hasty, finished.trial.length, index);
-                if self.best.as_ref().is_none_or(|(earlier, best)| rank < (best.hasty, best.trial.length, *earlier)) {
+                let rank = (finished.hasty, finished.score, index);
+                if self.best.as_ref().is_none_or(|(earlier, best)| rank < (best.hasty, best.score, *earlier)) {
                     self.best = Some((index, finished));
                 }
             }

@@ -93,7 +93,7 @@ impl Layer {
     }
 
     pub fn add_unnamed(&mut self, role: Option<Role>, source: String, shape: Shape) -> Result<()> {
-        self.add(role, Feature { name: None, source, shape })
+        self.add(role, Feature::new(None, source, shape))
     }
 }
 

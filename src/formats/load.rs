@@ -5,7 +5,7 @@ use super::file::{Fetch, read_file};
 use super::layer::{Layer, Role, features};
 use super::number::point_in_range;
 use super::{fence, limits, read};
-use crate::problem::{Feature, Finish, Input};
+use crate::problem::{Feature, Finish, Fleet, Input, Motion};
 use crate::{Error, Result};
 use glam::DVec2;
 use std::path::PathBuf;
@@ -19,12 +19,14 @@ pub(crate) struct Sources {
     pub maps: Vec<PathBuf>,
     pub inline: Vec<(Role, Feature)>,
     pub planar: Option<bool>,
-    /// Overrides a start in the files.
-    pub start: Option<DVec2>,
+    /// If there are any, they override those in the files.
+    pub starts: Vec<DVec2>,
     /// Overrides an end in the files, as does `open`.
     pub end: Option<DVec2>,
     pub open: bool,
     pub clearance: f64,
+    pub motion: Motion,
+    pub fleet: Fleet,
     /// Further points that will be asked about, such as the ends of path queries.
     pub extra: Vec<DVec2>,
 }
@@ -63,14 +65,15 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
 }
 
 fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut Vec<String>) -> Result<Input> {
-    let ends = [sources.start.map(|p| ("the start", p)), sources.end.map(|p| ("the end", p))];
-    let given: Vec<_> = ends.into_iter().flatten().chain(sources.extra.iter().map(|&p| ("a query", p))).collect();
+    let ends = sources.starts.iter().map(|&p| ("the start", p)).chain(sources.end.map(|p| ("the end", p)));
+    let given: Vec<_> = ends.chain(sources.extra.iter().map(|&p| ("a query", p))).collect();
     given.iter().try_for_each(|&(what, p)| point_in_range(p).map(drop).map_err(|error| error.at(what)))?;
     trace_rasters(&mut layers, &given, sources.clearance)?;
     let vertices = features(&layers).map(|(_, feature)| feature.shape.vertices().count()).sum();
     limits::VERTICES.check(vertices).map_err(|error| error.at("all files together"))?;
     let frame = choose_frame(&layers, sources.planar, &given, warnings)?;
-    let mut input = Input { clearance: sources.clearance, frame, ..Input::default() };
+    let Sources { clearance, motion, fleet, .. } = *sources;
+    let mut input = Input { clearance, motion, fleet, frame, ..Input::default() };
     let (mut starts, mut ends, mut zones) = (Vec::new(), Vec::new(), Vec::new());
     for (role, mut feature) in layers.into_iter().flat_map(|layer| layer.features) {
         feature.shape.vertices_mut().for_each(|vertex| *vertex = input.frame.to_local(*vertex));
@@ -88,7 +91,11 @@ fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut Vec<String
     }
     fence::confine(&mut input, zones);
     let local = |point: Option<DVec2>| point.map(|point| input.frame.to_local(point));
-    input.start = local(sources.start).or(only_point(&starts, "start")?);
+    input.starts =
+        starts.chunks(1).filter_map(|start| only_point(start, "start").transpose()).collect::<Result<_>>()?;
+    if !sources.starts.is_empty() {
+        input.starts = sources.starts.iter().map(|&start| input.frame.to_local(start)).collect();
+    }
     let end = local(sources.end).or(only_point(&ends, "end")?);
     input.finish = if sources.open { Finish::Open } else { end.map_or(Finish::Closed, Finish::At) };
     Ok(input)

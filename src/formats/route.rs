@@ -37,7 +37,7 @@ fn route_through(nodes: &[usize], input: &Input) -> Result<Vec<DVec2>> {
         let cause = "a .tour holds only an order, which is a route only for point goals with no map";
         return Err(Error::input(format!("{cause}; check the .json, .geojson or .csv of the route instead")));
     }
-    let mut route = Vec::from_iter(input.start);
+    let mut route = Vec::from_iter(input.start_of(0));
     for &node in nodes {
         let unknown = || Error::input(format!("has node {node}, but the goals are 1 to {}", input.goals.len()));
         route.extend(input.goals.get(node.wrapping_sub(1)).ok_or_else(unknown)?.shape.vertices());

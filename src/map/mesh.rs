@@ -51,10 +51,10 @@ impl Mesh {
         }))
     }
 
-    /// The mesh of one connected part.
-    pub fn only_part(&self, part: usize) -> Self {
+    /// The mesh of some of the connected parts.
+    pub fn only_parts(&self, parts: &[usize]) -> Self {
         let (mut order, mut starts) = (Vec::new(), vec![0]);
-        for cell in (0..self.cell_count()).filter(|&cell| self.part(cell) == part) {
+        for cell in (0..self.cell_count()).filter(|&cell| parts.contains(&self.part(cell))) {
             order.extend(self.span(cell));
             starts.push(order.len() as u32);
         }

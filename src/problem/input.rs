@@ -1,5 +1,6 @@
 //! A problem as the user gave it, moved to the local plane.
 
+use super::{Fleet, Motion};
 use crate::geometry::{Bounds, Frame, Shape};
 use glam::DVec2;
 
@@ -10,6 +11,23 @@ pub(crate) struct Feature {
     /// Where it was read, for messages: `rooms.geojson, feature 3` or `stops.csv, line 7`.
     pub source: String,
     pub shape: Shape,
+    pub terms: Terms,
+}
+
+/// What a goal asks and offers, where its file says.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Terms {
+    /// The seconds to wait there.
+    pub hold: Option<f64>,
+    pub reward: Option<f64>,
+    /// Whether it must be visited even if goals are optional.
+    pub required: bool,
+}
+
+impl Feature {
+    pub fn new(name: Option<String>, source: String, shape: Shape) -> Self {
+        Self { name, source, shape, terms: Terms::default() }
+    }
 }
 
 /// How the route ends.
@@ -40,15 +58,51 @@ pub(crate) struct Input {
     pub map: Vec<Feature>,
     pub obstacles: Vec<Feature>,
     pub goals: Vec<Feature>,
-    pub start: Option<DVec2>,
+    /// None, one that all vehicles share, or one for each.
+    pub starts: Vec<DVec2>,
     pub finish: Finish,
     pub clearance: f64,
     pub skip_unreachable: bool,
     pub watch: Option<Watch>,
+    pub motion: Motion,
+    pub fleet: Fleet,
     pub frame: Frame,
 }
 
 impl Input {
+    /// Where a vehicle starts, if that is fixed.
+    pub fn start_of(&self, vehicle: usize) -> Option<DVec2> {
+        self.starts.get(vehicle).or(self.starts.first()).copied()
+    }
+
+    pub fn vehicle_count(&self) -> usize {
+        self.fleet.vehicles.unwrap_or(self.starts.len().max(1))
+    }
+
+    /// Whether one route was asked for, and not a plan that may have several.
+    pub fn asks_for_one_route(&self) -> bool {
+        self.fleet == Fleet::default() && self.starts.len() <= 1
+    }
+
+    /// The seconds that the vehicle waits at a goal.
+    pub fn hold_at(&self, goal: usize) -> f64 {
+        self.goals[goal].terms.hold.unwrap_or(self.motion.hold)
+    }
+
+    /// Whether a goal's visit has to be a point of the route, as the vehicle waits or takes a picture there.
+    pub fn stops_at(&self, goal: usize) -> bool {
+        self.motion.photo || self.hold_at(goal) > 0.0
+    }
+
+    pub fn reward_of(&self, goal: usize) -> f64 {
+        self.goals[goal].terms.reward.unwrap_or(1.0)
+    }
+
+    /// Whether a plan may leave a goal out.
+    pub fn is_optional(&self, goal: usize) -> bool {
+        self.fleet.sorties.is_some() && !self.goals[goal].terms.required
+    }
+
     /// The route's fixed last point, if it has one.
     pub fn end(&self) -> Option<DVec2> {
         if let Finish::At(end) = self.finish { Some(end) } else { None }
@@ -69,7 +123,7 @@ impl Input {
             return around(&self.map);
         }
         let vertices = self.goals.iter().flat_map(|goal| goal.shape.vertices());
-        let points = Bounds::of(vertices.chain(self.start).chain(self.end()).chain(extra.iter().copied()));
+        let points = Bounds::of(vertices.chain(self.starts.iter().chain(extra).copied()).chain(self.end()));
         let all = Some(points.union(around(&self.obstacles))).filter(|all| !all.is_empty());
         let all = all.unwrap_or(Bounds::of([DVec2::ZERO]));
         // Goals that share one centre have no size but their radii.

@@ -1,10 +1,14 @@
 //! A problem: as given, and prepared for solving.
 
 mod input;
+mod plan;
 mod reach;
 mod site;
+mod vehicle;
 
 pub(crate) use input::{Feature, Finish, Input, Watch};
+pub(crate) use plan::{Route, Score};
+pub(crate) use vehicle::{Fleet, Motion};
 
 use crate::geometry::Polygon;
 use crate::map::{Map, Place, Region};
@@ -27,10 +31,11 @@ pub(crate) struct Target {
 #[derive(Debug)]
 pub(crate) struct Problem {
     pub input: Input,
-    /// The connected part of free space that the route keeps to, less the clearance.
+    /// The connected parts of free space that the routes keep to, less the clearance.
     pub map: Arc<Map>,
     pub goals: Vec<Target>,
-    pub start: Option<Place>,
+    /// The places of the input's starts.
+    pub starts: Vec<Place>,
     pub end: Option<Place>,
     pub closed: bool,
     /// The input indices of the goals that are out of reach.
@@ -50,10 +55,9 @@ impl Problem {
         }
         let site = Site::new(&input, &[], warnings)?;
         let map = Map::new(reach::chosen_part(&input, &site)?);
-        let locate = |point: Option<DVec2>, what| {
-            point.map(|p| map.locate(p).ok_or_else(|| reach::blocked(&input, &site, what, p)))
-        };
-        let (start, end) = (locate(input.start, "start").transpose()?, locate(input.end(), "end").transpose()?);
+        let locate = |point: DVec2, what| map.locate(point).ok_or_else(|| reach::blocked(&input, &site, what, point));
+        let starts = input.starts.iter().map(|&start| locate(start, "start")).collect::<Result<_>>()?;
+        let end = input.end().map(|end| locate(end, "end")).transpose()?;
         let regions: Vec<_> = input.goals.par_iter().map(|goal| Region::new(&map, &goal.shape).map(Arc::new)).collect();
         let skipped: Vec<usize> = (0..regions.len()).filter(|&index| regions[index].is_none()).collect();
         reach::report(&input, &site, &map, &skipped, warnings)?;
@@ -63,7 +67,7 @@ impl Problem {
             .filter_map(|(index, region)| Some(Target { index, region: region? }))
             .collect();
         let closed = input.finish == Finish::Closed;
-        Ok(Self { goals, start, end, closed, skipped, ..Self::without_goals(input, site, map) })
+        Ok(Self { goals, starts, end, closed, skipped, ..Self::without_goals(input, site, map) })
     }
 
     /// The map alone, with all of its parts, for paths between points that lie among `ends`.
@@ -77,7 +81,7 @@ impl Problem {
         Self {
             map: Arc::new(map),
             goals: Vec::new(),
-            start: None,
+            starts: Vec::new(),
             end: None,
             closed: false,
             skipped: Vec::new(),
@@ -90,15 +94,15 @@ impl Problem {
 
     /// The vertex of the input that a point of the route stands for, or else the point itself.
     pub fn restored(&self, local: DVec2) -> DVec2 {
-        let Input { map, obstacles, goals, start, .. } = &self.input;
+        let Input { map, obstacles, goals, starts, .. } = &self.input;
         let lattice = &self.map.mesh().lattice;
         let originals = self.originals.get_or_init(|| {
             let vertices = goals.iter().chain(map).chain(obstacles).flat_map(|feature| feature.shape.vertices());
-            vertices.chain(self.input.end()).chain(*start).map(|p| (lattice.index(p), p)).collect()
+            vertices.chain(self.input.end()).chain(starts.iter().copied()).map(|p| (lattice.index(p), p)).collect()
         });
         // A start or end on a wall may have settled a few steps from where it was given.
-        let mut ends = [(self.start, *start), (self.end, self.input.end())].into_iter();
-        let given = ends.find_map(|(place, given)| given.filter(|_| place.is_some_and(|place| place.pos() == local)));
+        let mut ends = self.starts.iter().zip(starts.iter().copied()).chain(self.end.iter().zip(self.input.end()));
+        let given = ends.find(|(place, _)| place.pos() == local).map(|(_, given)| given);
         given.or_else(|| originals.get(&lattice.index(local)).copied()).unwrap_or(local)
     }
 }

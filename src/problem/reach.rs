@@ -17,19 +17,27 @@ fn touched_parts(mesh: &Mesh, shape: &Shape) -> Vec<usize> {
     parts
 }
 
-/// The mesh of the start's part; else of that which touches most goals, the earliest on a tie; else of the largest.
+/// The mesh of the starts' parts; else of that which touches most goals, the earliest on a tie; else of the largest.
 pub(super) fn chosen_part(input: &Input, site: &Site) -> Result<Mesh> {
     let mesh = site.mesh(input.clearance)?;
-    let mut candidates: Vec<usize> = (0..mesh.part_count()).collect();
-    for (what, point) in [("start", input.start), ("end", input.end())] {
-        if let Some(point) = point {
-            let parts = touched_parts(&mesh, &Shape::point(point));
-            candidates.retain(|part| parts.binary_search(part).is_ok());
-            if candidates.is_empty() {
-                return Err(blocked(input, site, what, point));
+    let parts_for = |start: Option<DVec2>| {
+        let mut candidates: Vec<usize> = (0..mesh.part_count()).collect();
+        for (what, point) in [("start", start), ("end", input.end())] {
+            if let Some(point) = point {
+                let parts = touched_parts(&mesh, &Shape::point(point));
+                candidates.retain(|part| parts.binary_search(part).is_ok());
+                if candidates.is_empty() {
+                    return Err(blocked(input, site, what, point));
+                }
             }
         }
+        Ok(candidates)
+    };
+    if input.starts.len() > 1 {
+        let parts = input.starts.iter().map(|&start| Ok(parts_for(Some(start))?[0])).collect::<Result<Vec<_>>>()?;
+        return Ok(mesh.only_parts(&parts));
     }
+    let candidates = parts_for(input.start_of(0))?;
     if mesh.part_count() == 1 {
         return Ok(mesh);
     }
@@ -41,7 +49,7 @@ pub(super) fn chosen_part(input: &Input, site: &Site) -> Result<Mesh> {
     }
     let merit = |part: usize| (goals[part].len(), Reverse(&goals[part]));
     match candidates.into_iter().max_by(|&a, &b| merit(a).cmp(&merit(b)).then(areas[a].total_cmp(&areas[b]))) {
-        Some(part) => Ok(mesh.only_part(part)),
+        Some(part) => Ok(mesh.only_parts(&[part])),
         None if site.space.is_empty() => Err(Error::no_route(
             "the map has no free space, so every goal is out of reach; check that its polygons have an area and that obstacles do not cover them",
         )),
@@ -85,7 +93,7 @@ pub(super) fn blocked(input: &Input, site: &Site, what: &str, point: DVec2) -> E
     Diagnosis::new(input, site).map_or_else(
         |error| error,
         |diagnosis| {
-            let cause = diagnosis.cause(&Shape::point(point), input.start);
+            let cause = diagnosis.cause(&Shape::point(point), input.start_of(0));
             Error::no_route(format!("the {what} {} {cause}; move it{}", input.spell(point), or_less_clearance(&cause)))
         },
     )

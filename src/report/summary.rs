@@ -51,10 +51,10 @@ impl Summary {
         self.line("Seen", text);
     }
 
-    /// How long the route takes at a steady `speed`.
+    /// How long the route takes at `speed`.
     pub fn duration(&mut self, solution: &Solution, speed: f64) {
         let pace = distance(speed, solution.degrees);
-        self.line("Duration", format!("{} at {pace}/s", duration(solution.length / speed)));
+        self.line("Duration", format!("{} at {pace}/s", duration(solution.duration.unwrap_or_default())));
     }
 
     /// The free space and the goals in it.

@@ -25,6 +25,16 @@ const FIELDS: &[&str] = &[
     "skip_unreachable",
     "watch",
     "coverage",
+    "speed",
+    "acceleration",
+    "hold",
+    "photo",
+    "accuracy",
+    "max_points",
+    "vehicles",
+    "max_length",
+    "max_duration",
+    "sorties",
     "seed",
     "trials",
     "time_limit",
@@ -58,12 +68,22 @@ impl Scene {
                 "goals" => self.read_items(source, text, what, Role::Goal)?,
                 "planar" => self.sources.planar = source.value(text, what)?,
                 "clearance" => self.sources.clearance = source.value(text, what)?,
-                "start" => self.sources.start = point(source, text, what)?,
+                "start" => self.sources.starts = points(source, text, what)?,
                 "end" => self.sources.end = point(source, text, what)?,
                 "open" => self.sources.open = source.value(text, what)?,
                 "skip_unreachable" => self.skip_unreachable = source.value(text, what)?,
                 "watch" => self.watch = source.value(text, what)?,
                 "coverage" => self.coverage = source.value(text, what)?,
+                "speed" => self.sources.motion.speed = source.value(text, what)?,
+                "acceleration" => self.sources.motion.acceleration = source.value(text, what)?,
+                "hold" => self.sources.motion.hold = source.value(text, what)?,
+                "photo" => self.sources.motion.photo = source.value(text, what)?,
+                "accuracy" => self.sources.motion.accuracy = source.value(text, what)?,
+                "max_points" => self.sources.motion.max_points = source.value(text, what)?,
+                "vehicles" => self.sources.fleet.vehicles = source.value(text, what)?,
+                "max_length" => self.sources.fleet.max_length = source.value(text, what)?,
+                "max_duration" => self.sources.fleet.max_duration = source.value(text, what)?,
+                "sorties" => self.sources.fleet.sorties = source.value(text, what)?,
                 "seed" => self.seed = source.value(text, what)?,
                 "trials" => self.trials = source.value(text, what)?,
                 "time_limit" => self.time_limit = time_limit(source, text, what)?,
@@ -81,6 +101,15 @@ impl Scene {
 
 fn point(source: &Source, text: &str, what: &str) -> Result<Option<DVec2>> {
     Ok(source.value::<Option<(f64, f64)>>(text, &format!("{what}, which is written (x, y)"))?.map(Into::into))
+}
+
+/// One point, or a list of them.
+fn points(source: &Source, text: &str, what: &str) -> Result<Vec<DVec2>> {
+    if !text.trim_start().starts_with('[') {
+        return Ok(Vec::from_iter(point(source, text, what)?));
+    }
+    let list: Vec<(f64, f64)> = source.value(text, &format!("{what}, which is written (x, y) or [(x, y), (x, y)]"))?;
+    Ok(list.into_iter().map(Into::into).collect())
 }
 
 fn time_limit(source: &Source, text: &str, what: &str) -> Result<Option<Duration>> {

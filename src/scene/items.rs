@@ -33,7 +33,7 @@ impl Inline {
             Self::Holed(rings) => Shape::polygon(Polygon::new(rings.into_iter().map(points).collect())),
             Self::Named(name, inner) => return Feature { name: Some(name), ..inner.into_feature(source) },
         };
-        Feature { name: None, source, shape }
+        Feature::new(None, source, shape)
     }
 }
 

@@ -8,8 +8,10 @@ mod settings;
 mod solve;
 mod source;
 mod steps;
+mod vehicle;
 
 pub(crate) use solve::{Outcome, Prepared, Run};
+pub(crate) use vehicle::{MOST_SORTIES, MOST_VEHICLES};
 
 use crate::Result;
 use crate::engine::{Monitor, Registry};

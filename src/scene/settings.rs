@@ -44,7 +44,7 @@ impl Scene {
 
     fn with(mut self, role: Role, name: Option<String>, shape: Shape) -> Self {
         let source = format!("shape {} of the scene", self.sources.inline.len() + 1);
-        self.sources.inline.push((role, Feature { name, source, shape }));
+        self.sources.inline.push((role, Feature::new(name, source, shape)));
         self
     }
 
@@ -62,7 +62,7 @@ impl Scene {
 
     /// Fixes the route's first point.
     pub fn start(mut self, point: DVec2) -> Self {
-        self.sources.start = Some(point);
+        self.sources.starts = vec![point];
         self
     }
 
@@ -126,15 +126,17 @@ impl Scene {
         let finite = |point: Option<DVec2>| point.is_none_or(DVec2::is_finite);
         let rules = [
             ("clearance", (0.0..f64::INFINITY).contains(&sources.clearance), "a finite number, 0 or more"),
-            ("start", finite(sources.start), "a pair of finite numbers"),
+            ("start", sources.starts.iter().all(|start| start.is_finite()), "a pair of finite numbers"),
             ("end", finite(sources.end), "a pair of finite numbers"),
             ("open", !(sources.open && sources.end.is_some()), "left out when there is an `end`"),
             ("watch", self.watch.is_none_or(|range| range > 0.0), "a range above 0, or inf"),
             ("coverage", self.coverage.is_none_or(|share| share > 0.0 && share <= 1.0), "above 0 and at most 1"),
             ("trials", self.trials.is_none_or(|n| (1..=MOST_TRIALS).contains(&n)), &format!("from 1 to {MOST_TRIALS}")),
         ];
-        let (name, _, rule) = rules.into_iter().find(|&(_, holds, _)| !holds)?;
-        Some((name, format!("`{name}` must be {rule}")))
+        match rules.into_iter().find(|&(_, holds, _)| !holds) {
+            Some((name, _, rule)) => Some((name, format!("`{name}` must be {rule}"))),
+            None => self.broken_vehicle_rule(),
+        }
     }
 
     pub(super) fn check_settings(&self) -> Result<()> {

@@ -2,13 +2,14 @@
 
 use super::Scene;
 use super::items::check_shape;
+use super::vehicle::check_vehicles;
 use crate::engine::{Clock, Demand, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
 use crate::formats::{self, Loaded};
 use crate::geometry::Polygon;
-use crate::problem::{Problem, Watch};
-use crate::solution::ROUTE_VERSION;
+use crate::problem::{Problem, Route, Score, Watch};
+use crate::solution::{PLAN_VERSION, ROUTE_VERSION};
 use crate::watch::Survey;
-use crate::{Error, GoalVisit, Result, Seconds, Solution, check};
+use crate::{Error, GoalVisit, Result, Seconds, Solution, Sortie, check};
 use glam::DVec2;
 use std::sync::Arc;
 use std::time::Instant;
@@ -34,9 +35,9 @@ pub(crate) struct Run {
 /// A solution, and what reports need besides, in local coordinates.
 pub(crate) struct Outcome {
     pub solution: Solution,
-    pub route: Vec<DVec2>,
-    /// Goals by their index in the input, in route order, each with the point at which it is visited.
-    pub visits: Vec<(usize, DVec2)>,
+    /// Their goals are numbered as in the input.
+    pub routes: Vec<Route>,
+    pub score: Score,
     /// What a watchman route does not see.
     pub unseen: Option<Vec<Polygon>>,
     pub profile: Option<Profile>,
@@ -77,6 +78,7 @@ impl Scene {
         let mut loaded = formats::load(&sources, warnings)?;
         loaded.input.skip_unreachable = self.skip_unreachable;
         loaded.input.watch = self.watch.map(|range| Watch { range, coverage: self.coverage.unwrap_or(1.0) });
+        check_vehicles(&loaded.input)?;
         loaded.files.extend(self.file.iter().chain(self.preset_files()).cloned());
         Ok(loaded)
     }
@@ -116,44 +118,65 @@ impl Scene {
         let Trials { best, all, profile, trace } = job.run(&clock, use_all_time)?;
         let seconds = Seconds { solve: started.elapsed().as_secs_f64(), ..prepared.seconds };
 
-        let route: Vec<_> = best.route.points.iter().map(|&point| problem.restored(point)).collect();
-        let sighting = prepared.survey.as_ref().map(|survey| survey.judge(problem, &best.route.points));
-        let fault = check::route(&problem.input, &route, &problem.skipped).err();
+        let routes = best.routes;
+        let sighting = prepared.survey.as_ref().map(|survey| survey.judge(problem, &routes[0].points));
+        let fault = check::route(&problem.input, &routes[0].points, &problem.skipped).err();
         if let Some(fault) = fault.or_else(|| sighting.as_ref()?.fault.clone()) {
             return Err(Error::other(format!("the route of seed {} failed the final check: {fault}", best.trial.seed)));
         }
         let (coverage, unseen) = sighting.map(|sighting| (sighting.coverage, sighting.unseen)).unzip();
         warnings.extend(best.warnings);
-        let visits = best.route.visits.iter().map(|&(goal, at)| (problem.goals[goal].index, problem.restored(at)));
-        let visits: Vec<_> = visits.collect();
         let solution = Solution {
             seed: self.seed,
             coverage,
             seconds,
             trials: all,
             profile: profile.as_ref().map(|profile| profile.systems.clone()),
-            ..in_user_coordinates(problem, &route, &visits)
+            ..in_user_coordinates(problem, &routes)
         };
-        Ok(Outcome { solution, route, visits, unseen, profile, trace, frames: best.frames })
+        Ok(Outcome { solution, routes, score: best.score, unseen, profile, trace, frames: best.frames })
     }
 }
 
-fn in_user_coordinates(problem: &Problem, route: &[DVec2], visits: &[(usize, DVec2)]) -> Solution {
+fn in_user_coordinates(problem: &Problem, routes: &[Route]) -> Solution {
     let input = &problem.input;
     let visit = |&(goal, at): &(usize, DVec2)| GoalVisit {
         goal,
-        name: input.goals.get(goal).and_then(|feature| feature.name.clone()),
+        name: input.goals[goal].name.clone(),
         at: input.frame.to_user(at),
     };
-    Solution {
-        version: ROUTE_VERSION,
-        length: input.frame.length(route),
-        route: route.iter().map(|&point| input.frame.to_user(point)).collect(),
-        visits: visits.iter().map(visit).collect(),
+    let measures: Vec<_> = routes.iter().map(|route| input.measure(route)).collect();
+    let sorties = routes.iter().zip(&measures).map(|(route, measures)| Sortie {
+        vehicle: route.vehicle,
+        sortie: route.sortie,
+        route: route.points.iter().map(|&point| input.frame.to_user(point)).collect(),
+        length: measures.length,
+        duration: measures.duration,
+        visits: route.visits.iter().map(visit).collect(),
+    });
+    let mut solution = Solution {
+        version: PLAN_VERSION,
+        length: measures.iter().fold(0.0, |sum, route| sum + route.length),
+        routes: sorties.collect(),
+        duration: input.motion.speed.map(|_| measures.iter().filter_map(|route| route.duration).sum::<f64>() + 0.0),
+        longest: input.longest(routes, &measures),
         closed: problem.closed,
         degrees: input.frame.is_degrees(),
         clearance: input.clearance,
         skipped: problem.skipped.clone(),
         ..Solution::default()
+    };
+    if input.fleet.sorties.is_some() {
+        let mut is_visited = vec![false; input.goals.len()];
+        routes.iter().flat_map(|route| &route.visits).for_each(|&(goal, _)| is_visited[goal] = true);
+        solution.left_out =
+            Some(problem.goals.iter().map(|goal| goal.index).filter(|&goal| !is_visited[goal]).collect());
+        solution.reward = Some(measures.iter().fold(0.0, |sum, route| sum + route.reward));
     }
+    if let ([only], true) = (solution.routes.as_slice(), input.asks_for_one_route()) {
+        solution.version = ROUTE_VERSION;
+        solution.route = only.route.clone();
+        solution.visits = only.visits.clone();
+    }
+    solution
 }

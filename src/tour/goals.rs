@@ -42,7 +42,8 @@ pub struct Goals {
 impl Goals {
     /// The problem's ends, and no goal yet.
     pub(super) fn new(problem: &Problem) -> Self {
-        let Problem { start, end, closed, .. } = *problem;
+        let Problem { end, closed, .. } = *problem;
+        let start = problem.starts.first().copied();
         Self { entities: Vec::new(), regions: Vec::new(), given: problem.goals.len(), promised: 0, start, end, closed }
     }
 

@@ -20,11 +20,10 @@ mod visit;
 pub use cooling::Cooling;
 pub use edit::Edit;
 pub use goals::{Goal, Goals, Navigator};
-pub(crate) use route::Route;
 pub use stop::Waypoint;
 
 use crate::map::{Paths, Place, Region};
-use crate::problem::Problem;
+use crate::problem::{Problem, Route};
 use bevy_ecs::change_detection::ContiguousMut;
 use bevy_ecs::prelude::{Commands, Query, ResMut, World};
 use bevy_ecs::system::{RunSystemOnce, SystemParam};
@@ -114,7 +113,7 @@ pub(crate) fn install(world: &mut World, problem: &Problem) {
     world.insert_resource(Index::new());
     world.insert_resource(Cooling::default());
     let lacking = if problem.closed { Role::Unused } else { Role::OpenEnd };
-    for place in [problem.start, problem.end] {
+    for place in [problem.starts.first().copied(), problem.end] {
         let anywhere = || Stop::new(lacking, problem.map.cell_vertex(0, 0));
         world.spawn(place.map_or_else(anywhere, |place| Stop::new(Role::Waypoint, place)));
     }
@@ -131,11 +130,11 @@ pub(crate) fn polyline(world: &mut World) -> Vec<DVec2> {
 }
 
 /// The best route kept, or the present one, completed, if that is shorter.
-pub(crate) fn finish(world: &mut World) -> Route {
+pub(crate) fn finish(world: &mut World) -> Vec<Route> {
     with_route(world, |mut route| {
         route.repair();
         route.restore_best();
-        route.route()
+        route.routes()
     })
 }
 

@@ -2,19 +2,9 @@
 
 use super::Edit;
 use super::stop::{HEAD, NONE, TAIL, Waypoint};
-use crate::geometry::segment::polyline_length;
 use crate::map::Place;
+use crate::problem::Route;
 use glam::DVec2;
-
-/// A finished route, in local coordinates.
-#[derive(Clone, Debug)]
-pub(crate) struct Route {
-    /// Every bend. A closed route ends on its first point.
-    pub points: Vec<DVec2>,
-    /// The problem's goals, in the order in which they are touched.
-    pub visits: Vec<(usize, DVec2)>,
-    pub length: f64,
-}
 
 impl Edit<'_> {
     /// The goals that have a waypoint, in order, with its place.
@@ -35,7 +25,17 @@ impl Edit<'_> {
         line
     }
 
-    pub(crate) fn route(&mut self) -> Route {
+    /// The waypoints and bends of each route that visits something.
+    pub fn polylines(&mut self) -> Vec<Vec<Place>> {
+        vec![self.polyline()]
+    }
+
+    /// What the search minimises.
+    pub fn cost(&self) -> f64 {
+        self.length()
+    }
+
+    pub(crate) fn routes(&mut self) -> Vec<Route> {
         let mut points: Vec<DVec2> = self.polyline().into_iter().map(Place::pos).collect();
         points.dedup();
         if points.is_empty() {
@@ -50,7 +50,7 @@ impl Edit<'_> {
             visits.extend(self.visits_in_passing(waypoint));
         }
         visits.retain(|&(goal, _)| goal < self.goals.given);
-        Route { length: polyline_length(&points), points, visits }
+        vec![Route { vehicle: 0, sortie: 0, points, visits }]
     }
 
     /// Where a leg first touches each of its riders, in order.

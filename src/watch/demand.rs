@@ -4,7 +4,8 @@ use super::lookout::{Lookout, Unseen, Vigil};
 use super::survey::Survey;
 use crate::engine::{Cells, Clock, Demand, Notes, Schedule};
 use crate::map::Region;
-use crate::tour::{self, Route, Tour};
+use crate::problem::Route;
+use crate::tour::{self, Tour};
 use bevy_ecs::prelude::{Commands, In, World};
 use std::sync::Arc;
 
@@ -28,11 +29,11 @@ impl Demand for Arc<Survey> {
     }
 
     /// The shortest route that was found to see enough. If there is none, adds witnesses until there is.
-    fn complete(&self, world: &mut World) -> Route {
+    fn complete(&self, world: &mut World) -> Vec<Route> {
         world.run_system_cached(|mut tour: Tour| tour.edit().restore_best()).expect("every trial has a route");
         let (mut margin, mut rounds) = (FIRST_MARGIN, 0);
         let is_late = world.resource::<Clock>().is_up();
-        if let Some(best) = world.resource_mut::<Vigil>().best.take_if(|_| is_late) {
+        if let Some((_, best)) = world.resource_mut::<Vigil>().best.take_if(|_| is_late) {
             return best;
         }
         while rounds < MOST_ROUNDS && world.run_system_cached_with(extend, margin).expect("the trial is watching") {
@@ -42,7 +43,7 @@ impl Demand for Arc<Survey> {
             let warning = "the search ended before a route saw enough; this one was completed in haste and may be long";
             world.resource_mut::<Notes>().warn(warning);
         }
-        world.resource_mut::<Vigil>().best.take().unwrap_or_else(|| tour::finish(world))
+        world.resource_mut::<Vigil>().best.take().map_or_else(|| tour::finish(world), |(_, best)| best)
     }
 }
 

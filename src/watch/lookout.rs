@@ -4,7 +4,8 @@ use super::patch::{self, Patch};
 use super::survey::Survey;
 use crate::engine::{Cells, Rounds};
 use crate::map::Place;
-use crate::tour::{Goals, Route, Tour};
+use crate::problem::Route;
+use crate::tour::{Goals, Tour};
 use bevy_ecs::prelude::{Commands, Component, Query, Res, ResMut, Resource, World};
 use bevy_ecs::system::SystemParam;
 use glam::DVec2;
@@ -46,8 +47,8 @@ pub(super) struct Vigil {
     route: Vec<DVec2>,
     unseen: f64,
     margin: f64,
-    /// The shortest route that was found to see enough.
-    pub best: Option<Route>,
+    /// The cheapest routes that were found to see enough, with their cost.
+    pub best: Option<(f64, Vec<Route>)>,
 }
 
 impl Vigil {
@@ -98,9 +99,9 @@ impl Lookout<'_, '_> {
         vigil.route = route.polyline().into_iter().map(Place::pos).collect();
         let missed = vigil.survey.missed(&vigil.route);
         (vigil.round, vigil.unseen) = (Some(self.rounds.get()), missed.area());
-        let is_shortest = vigil.best.as_ref().is_none_or(|best| route.length() < best.length);
+        let is_shortest = vigil.best.as_ref().is_none_or(|&(cost, _)| route.cost() < cost);
         if vigil.shortfall() <= 0.0 && is_shortest && !vigil.route.is_empty() {
-            vigil.best = Some(route.route());
+            vigil.best = Some((route.cost(), route.routes()));
         }
         self.unseen.iter_mut().for_each(|mut unseen| unseen.0.clear());
         for patch in missed.into_patches() {

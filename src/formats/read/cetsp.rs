@@ -16,7 +16,7 @@ pub(super) fn read(text: &Text) -> Result<Layer> {
                 return Err(text.fault(at, "the depot needs `x, y, z`"));
             };
             let shape = Shape::point(DVec2::new(x, y));
-            layer.add(None, Feature { name: Some("depot".into()), source: text.place(at), shape })?;
+            layer.add(None, Feature::new(Some("depot".into()), text.place(at), shape))?;
         } else if !(is_remark(line) || columns.is_none() && is_title(line) && !starts_with_number(line)) {
             let numbers = fields.numbers(at, line)?;
             let ([x, y, radius] | [x, y, _, radius] | [x, y, _, radius, _]) = numbers[..] else {

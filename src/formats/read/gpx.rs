@@ -33,7 +33,7 @@ pub(super) fn read(text: &Text, purpose: Role) -> Result<Layer> {
         let name = node.children().find(|child| is_named(child, "name")).and_then(|name| name.text());
         let name = name.map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned);
         let shape = Shape::point(DVec2::new(angle("lon")?, angle("lat")?));
-        layer.add(None, Feature { name, source: text.place(line), shape })?;
+        layer.add(None, Feature::new(name, text.place(line), shape))?;
     }
     Ok(layer)
 }

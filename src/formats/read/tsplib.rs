@@ -24,7 +24,7 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
     }
     let mut layer = Layer::planar(text, "a TSPLIB file");
     for (id, at, point) in nodes {
-        layer.add(None, Feature { name: Some(id.to_string()), source: text.place(at), shape: Shape::point(point) })?;
+        layer.add(None, Feature::new(Some(id.to_string()), text.place(at), Shape::point(point)))?;
     }
     Ok(layer)
 }

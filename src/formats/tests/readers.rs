@@ -42,7 +42,7 @@ fn geojson_may_be_untidy() {
     ], "type": "FeatureCollection"}"#;
     let input = goals("a.geojson", untidy).planar().warned("feature 0: has no geometry");
     assert_eq!((positions(&input), names(&input)), (vec![[1.0, 2.0]], vec!["7"]));
-    assert_eq!((input.goals[0].shape.radius, input.start), (0.5, Some(DVec2::ZERO)));
+    assert_eq!((input.goals[0].shape.radius, input.start_of(0)), (0.5, Some(DVec2::ZERO)));
 }
 
 #[test]

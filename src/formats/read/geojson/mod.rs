@@ -60,7 +60,7 @@ fn feature(mut object: Object, source: &str) -> Result<(Option<Role>, Feature)> 
     let mut shape = Shape { radius, ..Shape::default() };
     let geometry = if kind(&object)? == "feature" { object.geometry.map(|boxed| *boxed) } else { Some(object) };
     geometry.into_iter().try_for_each(|geometry| add_geometry(&mut shape, geometry))?;
-    Ok((Role::parse(&role.unwrap_or_default())?, Feature { name, source: source.to_owned(), shape }))
+    Ok((Role::parse(&role.unwrap_or_default())?, Feature::new(name, source.to_owned(), shape)))
 }
 
 fn add_geometry(shape: &mut Shape, object: Object) -> Result<()> {

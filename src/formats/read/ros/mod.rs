@@ -54,7 +54,7 @@ fn waypoints(text: &Text, list: &Node) -> Result<Layer> {
             Ok(DVec2::new(x.number()?, y.number()?))
         })?;
         let shape = Shape::point(point.ok_or_else(|| text.fault(node.line, "a waypoint needs `pose: [x, y, z]`"))?);
-        layer.add(None, Feature { name: Some(name.to_owned()), source: text.place(node.line), shape })?;
+        layer.add(None, Feature::new(Some(name.to_owned()), text.place(node.line), shape))?;
     }
     if layer.features.is_empty() {
         return Err(text.fault(list.line, "`waypoints` must map names to poses, as in `waypoint0: {pose: [x, y, z]}`"));

@@ -55,7 +55,7 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
         shape.radius = filled(radius).map_or(Ok(0.0), number)?;
         let role = filled(role).map_or(Ok(None), |column| table.read(row, column, Role::parse))?;
         let name = filled(name).map(|column| unguarded(row.cell(column)).to_owned());
-        layer.add(role, Feature { name, source: text.place(row.line), shape })?;
+        layer.add(role, Feature::new(name, text.place(row.line), shape))?;
     }
     if is_labelled_total
         && let [above @ .., (_, last)] = &layer.features[..]
