@@ -7,7 +7,7 @@ use bevy_ecs::prelude::World;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Finds the cell of each node whose position was written directly, then looks for a fault.
-pub(super) fn settle(world: &mut World) -> Option<String> {
+pub(super) fn catch_up(world: &mut World) -> Option<String> {
     world.resource_scope::<Cells, _>(|world, cells| {
         for (mut position, mut in_cell) in world.query::<(&mut Position, &mut InCell)>().iter_mut(world) {
             if position.0 != in_cell.place.pos()

@@ -179,7 +179,7 @@ impl<'a> Runner<'a> {
     }
 
     fn guard(&mut self) -> Result<(), Failure> {
-        guard::settle(&mut self.world).map_or(Ok(()), |fault| Err(Failure::Damaged(fault)))
+        guard::catch_up(&mut self.world).map_or(Ok(()), |fault| Err(Failure::Damaged(fault)))
     }
 
     fn begin_loop(&mut self, phase: Phase) {

@@ -50,7 +50,7 @@ impl Mesh {
         }
         let gap = |&cell: &u32| (convex::nearest_on_border(self.cell(cell as usize), point).distance(point), cell);
         let (gap, cell) = candidates.iter().map(gap).min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (gap <= 1.5 * self.lattice.tolerance).then(|| self.settle(point, cell as usize))
+        (gap <= 1.5 * self.lattice.tolerance).then(|| self.snap_into(point, cell as usize))
     }
 
     /// As `locate`, trying `cell` first.
@@ -68,7 +68,7 @@ impl Mesh {
     }
 
     /// A point of `cell` close to `point`: on the lattice, unless the cell is too thin there to hold a lattice point.
-    pub fn settle(&self, point: DVec2, cell: usize) -> Place {
+    pub fn snap_into(&self, point: DVec2, cell: usize) -> Place {
         const AROUND: [[i32; 2]; 9] = [[0, 0], [1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [-1, 1], [1, -1], [-1, -1]];
         let polygon = self.cell(cell);
         let point = if convex::contains(polygon, point) { point } else { convex::nearest_on_border(polygon, point) };

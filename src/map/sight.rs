@@ -44,7 +44,7 @@ impl Mesh {
             Walk::Wall(wall) => {
                 let (p, q) = (self.points[wall], self.points[self.next(wall)]);
                 let (at_p, at_q) = (side(from.pos, to, p), side(from.pos, to, q));
-                self.settle(p + (q - p) * (at_p / (at_p - at_q)), self.sides[wall].cell as usize)
+                self.snap_into(p + (q - p) * (at_p / (at_p - at_q)), self.sides[wall].cell as usize)
             }
         }
     }

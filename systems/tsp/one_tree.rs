@@ -30,7 +30,9 @@ impl OneTree {
         self.leaders.extend(0..cities as u32);
         self.bound = -2.0 * penalties.iter().sum::<f64>();
         for (index, edge) in edges.iter().enumerate() {
-            if if edge.a == 0 { self.excess[0] < 0.0 } else { self.join(edge.a, edge.b) } {
+            // City 0 takes its two lightest edges, and the others form a spanning tree.
+            let is_taken = if edge.a == 0 { self.excess[0] < 0.0 } else { self.join(edge.a, edge.b) };
+            if is_taken {
                 self.edges.push(index);
                 edge.ends().into_iter().for_each(|city| self.excess[city] += 1.0);
                 self.bound += weight(edge);

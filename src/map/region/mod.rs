@@ -38,7 +38,7 @@ impl Region {
         let cells = clipped.cells;
         let first = *cells.first()?;
         let inner =
-            parts.first().map_or_else(|| mesh.settle(convex::middle(mesh.cell(first)), first), |part| part.seed);
+            parts.first().map_or_else(|| mesh.snap_into(convex::middle(mesh.cell(first)), first), |part| part.seed);
         let of_cells = Bounds::of(cells.iter().flat_map(|&cell| mesh.cell(cell)).copied());
         let bounds = shape.bounds().within(of_cells.grown(slack)).grown(2.0 * slack);
         let centre = (shape.vertices().count() == 1).then(|| shape.vertices().sum());

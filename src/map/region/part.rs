@@ -25,7 +25,7 @@ impl Part {
         pieces.sort_by_key(|(curve, _)| matches!(curve, Curve::Arc(_)));
         let (longest, cell) = pieces.iter().max_by(|a, b| a.0.length().total_cmp(&b.0.length()))?;
         let middle = longest.at(longest.length() * 0.5);
-        let seed = mesh.locate_near(middle, *cell).unwrap_or_else(|| mesh.settle(middle, *cell));
+        let seed = mesh.locate_near(middle, *cell).unwrap_or_else(|| mesh.snap_into(middle, *cell));
         let mut part = Self {
             edges: Vec::new(),
             blocks: Vec::new(),

@@ -47,7 +47,7 @@ impl Sensor {
 
     /// The region around `seed` that covers most of what is uncovered, of those tried.
     fn grow(&self, cell: usize, seed: &Patch, span: f64, uncovered: &Floor, triangles: &Floor) -> Patch {
-        let eye = self.mesh.settle(convex::middle(&seed.points), cell);
+        let eye = self.mesh.snap_into(convex::middle(&seed.points), cell);
         let (mut sights, reach) = (Vec::new(), Bounds::of([eye.pos()]).grown(self.range));
         for quadrant in ALL_ROUND {
             self.look(eye, quadrant, |met, cone| {
