@@ -5,10 +5,10 @@ use super::limits;
 use super::number::{in_range, point_in_range};
 use super::raster::{Raster, Runs};
 use super::text::{Text, quoted};
-use crate::geometry::Shape;
-use crate::problem::Feature;
+use crate::geometry::{Polygon, Shape};
+use crate::problem::{Feature, Mission, Outline, Zone};
 use crate::{Error, Result};
-use glam::DAffine2;
+use glam::{DAffine2, DVec2};
 use std::path::PathBuf;
 
 /// What a feature is to the problem.
@@ -21,6 +21,10 @@ pub(crate) enum Role {
     End,
     /// A zone that the route must stay in, whatever else is free.
     Fence,
+    /// A zone of a fence that the route must stay out of.
+    Exclusion,
+    /// Ground that a watchman route must see. It is no wall.
+    Area,
     /// A route that was planned before; no part of a problem.
     Route,
 }
@@ -35,9 +39,10 @@ impl Role {
             "goal" | "visit" => Self::Goal,
             "start" => Self::Start,
             "end" => Self::End,
+            "area" => Self::Area,
             "route" => Self::Route,
             _ => {
-                let message = format!("unknown role {}; use map, obstacle, goal, start or end", quoted(word));
+                let message = format!("unknown role {}; use map, obstacle, goal, area, start or end", quoted(word));
                 return Err(Error::input(message));
             }
         }))
@@ -57,6 +62,14 @@ pub(super) struct Layer {
     pub companion: Option<PathBuf>,
     /// Pixels that are yet to be traced.
     pub raster: Option<Raster>,
+    /// The fence as it was written, and what else a ground station's file says.
+    pub mission: Mission,
+    /// Where the file's mission starts, if it holds one.
+    pub home: Option<DVec2>,
+    /// Whether the format says that its planar lengths are metres.
+    pub metres: bool,
+    /// The first `reward` or `required` that could not be read, which matters only if goals are optional.
+    pub unread_term: Option<Error>,
     vertices: usize,
 }
 
@@ -94,6 +107,17 @@ impl Layer {
 
     pub fn add_unnamed(&mut self, role: Option<Role>, source: String, shape: Shape) -> Result<()> {
         self.add(role, Feature::new(None, source, shape))
+    }
+
+    /// Adds a zone of a geofence: as a shape to plan with, and unchanged for the mission that will be written.
+    pub fn add_zone(&mut self, source: String, zone: Zone) -> Result<()> {
+        let shape = match &zone.outline {
+            Outline::Polygon(ring) => Shape::polygon(Polygon::new(vec![ring.clone()])),
+            Outline::Circle { centre, radius } => Shape::disc(*centre, *radius),
+        };
+        self.add_unnamed(Some(if zone.is_inclusion { Role::Fence } else { Role::Exclusion }), source, shape)?;
+        self.mission.fence.push(zone);
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@ use super::file::{Fetch, read_file};
 use super::layer::{Layer, Role, features};
 use super::number::point_in_range;
 use super::{fence, limits, read};
+use crate::geometry::Shape;
 use crate::problem::{Feature, Finish, Fleet, Input, Motion};
 use crate::{Error, Result};
 use glam::DVec2;
@@ -17,6 +18,8 @@ pub(crate) struct Sources {
     pub goals: Vec<PathBuf>,
     /// Files whose features are map unless they have a role.
     pub maps: Vec<PathBuf>,
+    /// The file that was given as the input, which is also the first of the goals or of the maps.
+    pub opened: Option<PathBuf>,
     pub inline: Vec<(Role, Feature)>,
     pub planar: Option<bool>,
     /// If there are any, they override those in the files.
@@ -47,6 +50,7 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
     let mut inline = Layer::default();
     sources.inline.iter().try_for_each(|(role, feature)| inline.add(Some(*role), feature.clone()))?;
     let (mut layers, mut files) = (Vec::new(), Vec::new());
+    let mut home = None;
     for (paths, role) in [(&sources.goals, Role::Goal), (&sources.maps, Role::Map)] {
         for path in paths {
             let mut layer = read::open(path, role, fetch, warnings)?;
@@ -56,11 +60,21 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
                 warnings.push(format!("{}: holds no {what}", path.display()));
             }
             layer.features.iter_mut().for_each(|(own, _)| *own = own.or(Some(role)));
+            if let Some(error) = layer.unread_term.take().filter(|_| sources.fleet.sorties.is_some()) {
+                return Err(error);
+            }
+            if home.is_none() && (role == Role::Goal || sources.opened.as_ref() == Some(path)) {
+                home = layer.home.map(|at| Feature::new(None, format!("{}, home", path.display()), Shape::point(at)));
+            }
             files.extend([path.clone()].into_iter().chain(layer.companion.take()));
             layers.push(layer);
         }
     }
     layers.push(inline);
+    let has_start = !sources.starts.is_empty() || features(&layers).any(|(role, _)| *role == Some(Role::Start));
+    if let Some(home) = home.filter(|_| !has_start) {
+        layers[0].add(Some(Role::Start), home)?;
+    }
     Ok(Loaded { input: assemble(layers, sources, warnings)?, files })
 }
 
@@ -74,13 +88,16 @@ fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut Vec<String
     let frame = choose_frame(&layers, sources.planar, &given, warnings)?;
     let Sources { clearance, motion, fleet, .. } = *sources;
     let mut input = Input { clearance, motion, fleet, frame, ..Input::default() };
+    input.metres = input.frame.is_degrees() || layers.iter().any(|layer| layer.metres);
+    layers.iter_mut().for_each(|layer| input.mission.merge(std::mem::take(&mut layer.mission)));
     let (mut starts, mut ends, mut zones) = (Vec::new(), Vec::new(), Vec::new());
     for (role, mut feature) in layers.into_iter().flat_map(|layer| layer.features) {
         feature.shape.vertices_mut().for_each(|vertex| *vertex = input.frame.to_local(*vertex));
         match role {
             Some(Role::Map) => input.map.push(feature),
             Some(Role::Fence) => zones.push(feature),
-            Some(Role::Obstacle) => input.obstacles.push(feature),
+            Some(Role::Obstacle | Role::Exclusion) => input.obstacles.push(feature),
+            Some(Role::Area) => input.areas.push(feature),
             Some(Role::Start) => starts.push(feature),
             Some(Role::End) => ends.push(feature),
             _ => input.goals.push(feature),

@@ -1,6 +1,6 @@
 //! A problem as the user gave it, moved to the local plane.
 
-use super::{Fleet, Motion};
+use super::{Fleet, Mission, Motion};
 use crate::geometry::{Bounds, Frame, Shape};
 use glam::DVec2;
 
@@ -58,6 +58,8 @@ pub(crate) struct Input {
     pub map: Vec<Feature>,
     pub obstacles: Vec<Feature>,
     pub goals: Vec<Feature>,
+    /// What a watchman route must see; with none, all free space.
+    pub areas: Vec<Feature>,
     /// None, one that all vehicles share, or one for each.
     pub starts: Vec<DVec2>,
     pub finish: Finish,
@@ -66,6 +68,9 @@ pub(crate) struct Input {
     pub watch: Option<Watch>,
     pub motion: Motion,
     pub fleet: Fleet,
+    pub mission: Mission,
+    /// Whether lengths are known to be metres, as they are in degrees and on ROS maps.
+    pub metres: bool,
     pub frame: Frame,
 }
 

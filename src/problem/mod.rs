@@ -1,12 +1,15 @@
 //! A problem: as given, and prepared for solving.
 
 mod input;
+mod mission;
 mod plan;
 mod reach;
 mod site;
 mod vehicle;
 
 pub(crate) use input::{Feature, Finish, Input, Watch};
+pub use mission::Autopilot;
+pub(crate) use mission::{Mission, Outline, VehicleType, Zone};
 pub(crate) use plan::{Route, Score};
 pub(crate) use vehicle::{Fleet, Motion};
 

@@ -114,7 +114,7 @@ pub(super) fn read_plan(text: &Text, purpose: Role) -> Result<Layer> {
 }
 
 fn add_fence(layer: &mut Layer, text: &Text, fence: Fence, home: Option<Position>) -> Result<()> {
-    let role = |inclusion| Some(if inclusion { Role::Fence } else { Role::Obstacle });
+    let role = |inclusion| Some(if inclusion { Role::Fence } else { Role::Exclusion });
     let old = FencePolygon { inclusion: true, polygon: fence.polygon };
     for (index, FencePolygon { inclusion, polygon }) in (1..).zip(fence.polygons.into_iter().chain([old])) {
         let shape = Shape::polygon(Polygon::new(vec![polygon.iter().map(|position| position.0).collect()]));

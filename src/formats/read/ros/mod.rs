@@ -48,6 +48,7 @@ impl<'a> Keys<'a> {
 
 fn waypoints(text: &Text, list: &Node) -> Result<Layer> {
     let mut layer = Layer::planar(text, "Nav2 waypoints");
+    layer.metres = true;
     for (name, node) in list.entries() {
         let point = Keys { text, node }.optional("pose", |pose| {
             let [x, y, _] = pose.triple("[x, y, z]")?;
@@ -94,6 +95,7 @@ fn map(keys: &Keys, path: &Path, fetch: Fetch, warnings: &mut Vec<String>) -> Re
     let upright = DAffine2::from_scale_angle_translation(DVec2::new(resolution, -resolution), yaw, origin);
     let placement = upright * DAffine2::from_translation(DVec2::NEG_Y * runs.height() as f64);
     let mut layer = Layer::planar(text, "a ROS map").with_raster(text, runs, placement);
+    layer.metres = true;
     layer.companion = Some(image);
     Ok(layer)
 }
