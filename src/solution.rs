@@ -3,6 +3,7 @@
 use crate::engine::Stage;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// The version of the route format when one route was asked for.
 pub(crate) const ROUTE_VERSION: u32 = 1;
@@ -70,6 +71,12 @@ pub struct Solution {
     /// If asked for, the time that each system of the schedule took, over all trials.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub profile: Option<Vec<SystemTime>>,
+    /// The quantities that systems [recorded](crate::engine::Record) in the trial that gave the route.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub quantities: Vec<Quantity>,
+    /// The cells on which they recorded values, as those stood at the end.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<CellValues>,
     /// What [`Scene::solve`](crate::scene::Scene::solve) has to warn of. The route format does not hold these.
     #[serde(skip)]
     pub warnings: Vec<String>,
@@ -160,4 +167,43 @@ pub struct SystemTime {
     pub calls: u64,
     /// How long those calls took together.
     pub seconds: f64,
+}
+
+/// A part of a trial, in which rounds are counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Phase {
+    /// The epochs. Round 0 is what comes before the first.
+    Ring,
+    /// The iterations of the refinement. Round 0 is what comes before the first.
+    Refine,
+    /// What comes after the last of those loops, as round 0.
+    End,
+}
+
+/// A quantity that a system recorded, round by round.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Quantity {
+    /// The name that the system gave it.
+    pub name: String,
+    /// The phase whose rounds these are.
+    pub phase: Phase,
+    /// The rounds that have a value, in rising order.
+    pub rounds: Vec<u64>,
+    /// The value in each of those rounds.
+    pub values: Vec<f64>,
+}
+
+/// A convex cell of the map, and the values that systems recorded on it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CellValues {
+    /// Its index in the map.
+    pub cell: usize,
+    /// Its corners, counter-clockwise.
+    pub outline: Vec<DVec2>,
+    /// Its values, by name.
+    pub values: BTreeMap<String, f64>,
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod assignment;
 mod check;
 mod compare;
 mod console;

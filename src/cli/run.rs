@@ -2,21 +2,22 @@
 
 use super::deliver::{Image, ends_in, title};
 use super::options::{Output, RouteOptions, set};
-use super::{console, destination, interrupt, number};
+use super::{assignment::Assignment, console, destination, interrupt, number};
 use crate::engine::{Recording, Registry};
 use crate::formats::{Extras, RouteFormat};
 use crate::problem::Problem;
 use crate::report::picture::Picture;
 use crate::report::summary::Summary;
 use crate::report::text::{counted, distance, percent};
-use crate::report::{profile, replay, trace};
+use crate::report::{profile, record, replay, trace};
 use crate::scene::{self, Outcome, Scene};
 use crate::{Result, Seconds};
 use clap::ValueHint;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-const EXTENSIONS: &str = ".svg .png .html .json .geojson .csv .wkt .gpx .yaml .plan .waypoints .tour .trace.json";
+const EXTENSIONS: &str = ".svg .png .html .json .geojson .csv .wkt .gpx .yaml .plan .waypoints .tour .trace.json \
+                          .quantities.csv .cells.csv";
 
 const NOTES: &str = "\
 Formats for --out:
@@ -27,6 +28,7 @@ Formats for --out:
   .yaml                          waypoints for Nav2
   .plan .waypoints               a mission for QGroundControl or Mission Planner; needs --altitude
   .trace.json                    a timeline of the systems, for Perfetto
+  .quantities.csv .cells.csv     what the systems recorded, by round and on cells
 
 Examples:
   ringroute run site/scene.ron --out route.svg
@@ -45,6 +47,9 @@ pub(super) struct Run {
     /// file [default: best]
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
+    /// Set a parameter of a system in the schedule; `ringroute systems` lists them. May be repeated
+    #[arg(long, value_name = "SYSTEM.PARAMETER=VALUE", value_parser = Assignment::parse)]
+    set: Vec<Assignment>,
     /// Run this many trials side by side, and return the shortest route [default: 1]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = number::count(1..=1_000_000))]
     trials: Option<usize>,
@@ -67,6 +72,8 @@ enum Format {
     Image(Image),
     Replay,
     Trace,
+    Quantities,
+    Cells,
     Route(RouteFormat),
 }
 
@@ -74,6 +81,10 @@ impl Format {
     fn of(path: &Path) -> Option<Self> {
         if ends_in(path, ".trace.json") {
             Some(Self::Trace)
+        } else if ends_in(path, ".quantities.csv") {
+            Some(Self::Quantities)
+        } else if ends_in(path, ".cells.csv") {
+            Some(Self::Cells)
         } else if ends_in(path, ".html") {
             Some(Self::Replay)
         } else {
@@ -115,6 +126,8 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
     let render = |format: &Format, warnings: &mut Vec<String>| match format {
         Format::Image(image) => image.render(&picture.canvas()),
         Format::Replay => Ok(replay::page(&picture, solution, &outcome.frames, outcome.profile.as_ref()).into_bytes()),
+        Format::Quantities => record::quantities_csv(solution, warnings),
+        Format::Cells => record::cells_csv(solution, warnings),
         Format::Trace => {
             let Seconds { load, prepare, solve } = solution.seconds;
             let steps = [("load", started, load), ("prepare", preparing, prepare), ("solve", solving, solve)];
@@ -133,7 +146,10 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
 impl Run {
     fn scene(&self, registry: &Registry) -> Result<Scene> {
         let scene = set(self.route.scene(&self.input, registry)?, self.trials, Scene::trials);
-        let scene = set(scene, self.time_limit, Scene::time_limit);
+        let mut scene = set(scene, self.time_limit, Scene::time_limit);
+        for assignment in &self.set {
+            scene = scene.set(&assignment.name, assignment.only_value()?)?;
+        }
         match &self.preset {
             Some(preset) => scene.preset(preset),
             None => Ok(scene),

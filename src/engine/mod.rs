@@ -2,11 +2,13 @@
 
 mod cell;
 mod control;
+mod coordinates;
 pub(crate) mod fields;
 mod guard;
 mod guide;
 mod node;
 mod profile;
+mod record;
 mod registry;
 mod replay;
 mod resources;
@@ -20,13 +22,16 @@ mod winner;
 
 pub use cell::{Cell, Cells};
 pub use control::{Clock, Halt, Monitor, Progress};
+pub use coordinates::Coordinates;
 pub use guide::Guide;
 pub(crate) use guide::PathKind;
 pub use node::{InCell, Inhibited, Node, Position};
 pub(crate) use profile::{Profile, Span};
+pub(crate) use record::CellLayer;
+pub use record::Record;
 pub(crate) use registry::{Entry, Parameters};
 pub use registry::{Registration, Registry};
-pub(crate) use replay::{Frame, Phase};
+pub(crate) use replay::Frame;
 pub use resources::{Notes, Order, Random, Rounds, Shared, TrialInfo};
 pub use ring::Ring;
 pub(crate) use schedule::{Schedule, Step};

@@ -1,6 +1,7 @@
 //! A bounded series of snapshots of a trial.
 
-use super::{Gain, Ring};
+use super::{CellLayer, Gain, Record, Ring};
+use crate::Phase;
 use crate::geometry::segment::polyline_length;
 use crate::map::{Map, Paths, Place};
 use crate::tour::{self, Goals};
@@ -12,13 +13,6 @@ use std::sync::Arc;
 /// The most frames, and the most points in them together, kept of each phase.
 const FRAMES: usize = 100;
 const POINTS: usize = 120_000;
-
-/// The loop that a frame is from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Phase {
-    Ring,
-    Refine,
-}
 
 /// The ring after an epoch, or the route after an iteration.
 #[derive(Clone, Debug)]
@@ -33,6 +27,16 @@ pub(crate) struct Frame {
     pub length: f64,
     /// The gain, in the ring phase.
     pub gain: Option<f64>,
+    /// What systems had recorded on the cells by then.
+    pub cells: Vec<CellLayer>,
+}
+
+impl Frame {
+    /// The room that it takes in a page, counted in points.
+    fn size(&self) -> usize {
+        const CELLS_TO_A_POINT: usize = 4;
+        self.points.len() + self.cells.iter().map(|layer| layer.values.len()).sum::<usize>() / CELLS_TO_A_POINT
+    }
 }
 
 /// Takes frames at even steps, and drops every other one when there are too many.
@@ -63,12 +67,13 @@ impl Recorder {
                 let places = nodes(world);
                 (self.polyline(&places), places.iter().map(|place| place.pos()).collect())
             }
-            Phase::Refine => (tour::polyline(world), Vec::new()),
+            Phase::Refine | Phase::End => (tour::polyline(world), Vec::new()),
         };
         let gain = (phase == Phase::Ring).then(|| world.resource::<Gain>().0);
-        self.frames.push(Frame { phase, step, length: polyline_length(&points), points, nodes, gain });
+        let cells = world.resource::<Record>().layers().to_vec();
+        self.frames.push(Frame { phase, step, length: polyline_length(&points), points, nodes, gain, cells });
         let kept = &self.frames[self.first..];
-        let crowded = kept.len() > FRAMES || kept.iter().map(|frame| frame.points.len()).sum::<usize>() > POINTS;
+        let crowded = kept.len() > FRAMES || kept.iter().map(Frame::size).sum::<usize>() > POINTS;
         if crowded && !last && kept.len() > 2 {
             self.stride *= 2;
             self.frames.retain(|frame| frame.phase != phase || frame.step.is_multiple_of(self.stride));

@@ -2,12 +2,12 @@
 
 use super::profile::Meter;
 use super::registry::Instance;
-use super::replay::{Phase, Recorder};
+use super::replay::Recorder;
 use super::winner::Current;
-use super::{Clock, Demand, Halt, Notes, Order, Progress, Rounds, Schedule, Stage, guard};
-use crate::Error;
+use super::{Clock, Demand, Halt, Notes, Order, Progress, Record, Rounds, Schedule, Stage, guard};
 use crate::problem::Route;
 use crate::tour::{self, Goals};
+use crate::{Error, Phase};
 use bevy_ecs::prelude::World;
 use bevy_ecs::system::RunSystemError;
 use std::ops::Range;
@@ -191,6 +191,7 @@ impl<'a> Runner<'a> {
 
     #[inline]
     fn snapshot(&mut self, phase: Phase, step: u64, last: bool) {
+        self.world.resource_mut::<Record>().end_round(phase, step);
         if let Some(recorder) = &mut self.recorder {
             recorder.offer(&mut self.world, phase, step, last);
         }

@@ -6,12 +6,12 @@ use super::replay::Recorder;
 use super::runner::{Failure, Runner};
 use super::winner::Current;
 use super::{
-    Clock, Frame, Gain, Guide, Halt, Notes, Order, PathKind, Profile, Progress, Random, Rounds, Schedule, Shared, Span,
-    TrialInfo, Winner, cell, guard,
+    Clock, Coordinates, Frame, Gain, Guide, Halt, Notes, Order, PathKind, Profile, Progress, Random, Record, Rounds,
+    Schedule, Shared, Span, TrialInfo, Winner, cell, guard,
 };
 use crate::problem::{Problem, Route, Score};
 use crate::tour::{self, Goal, Navigator};
-use crate::{Error, Result, Trial};
+use crate::{Error, Phase, Result, Trial};
 use bevy_ecs::prelude::World;
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -65,6 +65,7 @@ pub(crate) struct Finished {
     pub profile: Option<Profile>,
     pub trace: Vec<Span>,
     pub frames: Vec<Frame>,
+    pub record: Record,
 }
 
 /// The most calls in a trace, and the most trials that they are drawn from.
@@ -98,7 +99,10 @@ impl Job<'_> {
             Profile { path_queries, sight_tests, ..meter.profile(schedule, seconds) }
         });
         let length = routes.iter().fold(0.0, |sum, route| sum + self.problem.input.frame.length(&route.points));
+        let mut record = world.remove_resource::<Record>().unwrap_or_default();
+        record.end_round(Phase::End, 0);
         Ok(Finished {
+            record,
             trial: Trial { seed: self.seed_of(index), length, seconds },
             score: self.problem.input.score(&routes),
             routes,
@@ -123,6 +127,8 @@ impl Job<'_> {
         world.insert_resource(self.shared.clone());
         world.insert_resource(Chain::new(self.problem.closed));
         world.insert_resource(Guide::new(&self.problem.map, self.algorithm.paths));
+        world.insert_resource(Coordinates(self.problem.input.frame.clone()));
+        world.insert_resource(Record::new(self.problem.map.cell_count()));
         world.init_resource::<Current>();
         world.init_resource::<Gain>();
         world.init_resource::<Halt>();

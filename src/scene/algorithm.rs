@@ -2,11 +2,13 @@
 
 use super::builtin::{DEFAULT_PRESET, PRESETS};
 use super::source::{Source, is_scene, unknown};
-use super::steps::{self, Stages};
+use super::steps::{self, Listed, Stages};
+use super::tuning::{self, Tuning};
 use super::{Scene, file};
 use crate::engine::fields::Fields;
 use crate::engine::{Algorithm, PathKind, Registry, Schedule};
 use crate::{Error, Result};
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 /// How many presets may start from one another.
@@ -87,18 +89,25 @@ impl Recipe {
 
     /// Refuses a recipe that can run neither with a watch range nor without.
     pub fn check(&self, registry: &Registry) -> Result<()> {
-        self.algorithm(false, registry).or_else(|error| self.algorithm(true, registry).map_err(|_| error)).map(drop)
+        let can_run = |watching| self.algorithm(watching, &[], registry).map(drop);
+        can_run(false).or_else(|error| can_run(true).map_err(|_| error))
     }
 
-    fn algorithm(&self, watching: bool, registry: &Registry) -> Result<Algorithm> {
+    fn steps(&self, watching: bool) -> Vec<Listed> {
         let mut stages = self.stages.clone();
         if watching {
             stages.extend(self.watching.clone());
         }
-        let schedule = Schedule::new(stages.into_values().flatten().collect(), registry, &self.place)?;
+        stages.into_values().flatten().collect()
+    }
+
+    fn algorithm(&self, watching: bool, tunings: &[Tuning], registry: &Registry) -> Result<Algorithm> {
+        let mut steps = self.steps(watching);
+        tuning::apply(tunings, &mut steps, &self.name)?;
+        let schedule = Schedule::new(steps.into_iter().map(|listed| listed.step).collect(), registry, &self.place)?;
         if !watching && (schedule.provides("unseen") || schedule.provides("witnesses")) {
-            let message = "the schedule looks for what is unseen, which needs a range; add --watch, or list those \
-                           systems under `watching`";
+            let message = "the schedule looks for what is unseen, which needs a range; add the option `watch`, or \
+                           list those systems under `watching`";
             return Err(Error::input(message).at(&self.place));
         }
         Ok(Algorithm { schedule, paths: self.paths })
@@ -108,10 +117,18 @@ impl Recipe {
 impl Scene {
     /// The schedule that the trials run, and the paths that their rings learn on.
     pub(crate) fn algorithm(&self) -> Result<Algorithm> {
-        let (watching, registry) = (self.watch.is_some(), &self.registry);
+        self.recipe()?.algorithm(self.watch.is_some(), &self.tunings, &self.registry)
+    }
+
+    /// Whether the schedule lists this system.
+    pub(crate) fn runs(&self, system: &str) -> Result<bool> {
+        Ok(self.recipe()?.steps(self.watch.is_some()).iter().any(|listed| listed.step.entry.name == system))
+    }
+
+    fn recipe(&self) -> Result<Cow<'_, Recipe>> {
         match &self.recipe {
-            Some(recipe) => recipe.algorithm(watching, registry),
-            None => Recipe::preset(DEFAULT_PRESET, Path::new(""), registry, 0)?.algorithm(watching, registry),
+            Some(recipe) => Ok(Cow::Borrowed(recipe)),
+            None => Recipe::preset(DEFAULT_PRESET, Path::new(""), &self.registry, 0).map(Cow::Owned),
         }
     }
 }

@@ -9,6 +9,54 @@ use crate::{Error, Result};
 use glam::DVec2;
 use serde::Deserialize;
 
+/// A goal with what it asks and offers, for [`Scene::task`].
+///
+/// ```
+/// use ringroute::prelude::*;
+///
+/// let sample = Task::new(Shape::point(DVec2::new(3.0, 4.0))).named("buoy").hold(20.0);
+/// let solution = Scene::new(&Registry::builtin()).start(DVec2::ZERO).speed(1.0).task(sample).solve()?;
+/// assert!((solution.duration.unwrap() - 30.0).abs() < 1e-6);
+/// # Ok::<(), ringroute::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Task(Feature);
+
+impl Task {
+    /// A goal that is only to be touched.
+    pub fn new(shape: Shape) -> Self {
+        Self(Feature::new(None, String::new(), shape))
+    }
+
+    /// Gives it a name, which its visit will bear.
+    pub fn named(mut self, name: impl Into<String>) -> Self {
+        self.0.name = Some(name.into());
+        self
+    }
+
+    /// Waits this long there, in place of the scene's [`hold`](Scene::hold).
+    pub fn hold(mut self, seconds: f64) -> Self {
+        self.0.terms.hold = Some(seconds);
+        self
+    }
+
+    /// With [`Scene::sorties`], what visiting it is worth. The default is 1.
+    pub fn reward(mut self, reward: f64) -> Self {
+        self.0.terms.reward = Some(reward);
+        self
+    }
+
+    /// With [`Scene::sorties`], never leaves it out.
+    pub fn required(mut self) -> Self {
+        self.0.terms.required = true;
+        self
+    }
+
+    pub(super) fn into_feature(self, source: String) -> Feature {
+        Feature { source, ..self.0 }
+    }
+}
+
 type Pair = (f64, f64);
 
 #[derive(Deserialize)]
@@ -20,10 +68,14 @@ enum Inline {
     /// An outline, then its holes.
     Holed(Vec<Vec<Pair>>),
     Named(String, Box<Inline>),
+    /// The seconds to wait at a goal.
+    Hold(f64, Box<Inline>),
+    Reward(f64, Box<Inline>),
+    Required(Box<Inline>),
 }
 
 impl Inline {
-    fn into_feature(self, source: String) -> Feature {
+    fn into_task(self) -> Task {
         let points = |pairs: Vec<Pair>| pairs.into_iter().map(DVec2::from).collect::<Vec<_>>();
         let shape = match self {
             Self::Point(x, y) => Shape::point(DVec2::new(x, y)),
@@ -31,9 +83,12 @@ impl Inline {
             Self::Line(line) => Shape::line(points(line)),
             Self::Polygon(outline) => Shape::polygon(Polygon::new(vec![points(outline)])),
             Self::Holed(rings) => Shape::polygon(Polygon::new(rings.into_iter().map(points).collect())),
-            Self::Named(name, inner) => return Feature { name: Some(name), ..inner.into_feature(source) },
+            Self::Named(name, inner) => return inner.into_task().named(name),
+            Self::Hold(seconds, inner) => return inner.into_task().hold(seconds),
+            Self::Reward(reward, inner) => return inner.into_task().reward(reward),
+            Self::Required(inner) => return inner.into_task().required(),
         };
-        Feature::new(None, source, shape)
+        Task::new(shape)
     }
 }
 
@@ -43,7 +98,7 @@ impl Scene {
         for item in source.items(field, what)? {
             if !["\"", "r\"", "r#"].iter().any(|quote| item.starts_with(quote)) {
                 let what = &format!("{what}, where an item is a \"file\" or a shape such as Point(x, y)");
-                let feature = source.value::<Inline>(item, what)?.into_feature(source.place(item));
+                let feature = source.value::<Inline>(item, what)?.into_task().into_feature(source.place(item));
                 check_shape(&feature)?;
                 self.sources.inline.push((role, feature));
                 continue;
@@ -64,7 +119,7 @@ impl Scene {
 }
 
 /// Refuses a shape that no file could hold.
-pub(super) fn check_shape(Feature { source, shape, .. }: &Feature) -> Result<()> {
+pub(super) fn check_shape(Feature { source, shape, terms, .. }: &Feature) -> Result<()> {
     let too_short = |polygon: &Polygon| polygon.rings.iter().any(|ring| ring.len() < 3);
     let fault = if shape.vertices().next().is_none() {
         "the shape has no points; add some, or remove it"
@@ -74,6 +129,8 @@ pub(super) fn check_shape(Feature { source, shape, .. }: &Feature) -> Result<()>
         "a radius must be a finite number, 0 or more"
     } else if shape.polygons.iter().any(too_short) {
         "each ring of a polygon needs three points or more"
+    } else if !terms.hold.iter().chain(&terms.reward).all(|value| (0.0..f64::INFINITY).contains(value)) {
+        "a hold or a reward must be a finite number, 0 or more"
     } else {
         return Ok(());
     };

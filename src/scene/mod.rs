@@ -8,9 +8,12 @@ mod settings;
 mod solve;
 mod source;
 mod steps;
+mod tuning;
 mod vehicle;
 
+pub use items::Task;
 pub(crate) use solve::{Outcome, Prepared, Run};
+pub(crate) use tuning::Tuning;
 pub(crate) use vehicle::{MOST_SORTIES, MOST_VEHICLES};
 
 use crate::Result;
@@ -53,6 +56,8 @@ pub struct Scene {
     coverage: Option<f64>,
     /// `None` is the default preset.
     recipe: Option<Recipe>,
+    /// Laid over the recipe, whichever that is.
+    tunings: Vec<Tuning>,
     seed: u64,
     trials: Option<usize>,
     time_limit: Option<Duration>,
@@ -73,6 +78,7 @@ impl Scene {
             watch: None,
             coverage: None,
             recipe: None,
+            tunings: Vec::new(),
             seed: 1,
             trials: None,
             time_limit: None,

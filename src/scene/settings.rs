@@ -1,10 +1,9 @@
 //! What can be set on a scene in code, and the values that each setting may take.
 
-use super::Scene;
+use super::{Scene, Task};
 use crate::engine::Monitor;
 use crate::formats::Role;
 use crate::geometry::Shape;
-use crate::problem::Feature;
 use crate::{Error, Result};
 use glam::DVec2;
 use std::path::PathBuf;
@@ -24,27 +23,32 @@ impl Scene {
 
     /// Adds polygons to the map. With no map, all of the plane is free.
     pub fn area(self, shape: Shape) -> Self {
-        self.with(Role::Map, None, shape)
+        self.with(Role::Map, Task::new(shape))
     }
 
     /// Adds an obstacle.
     pub fn obstacle(self, shape: Shape) -> Self {
-        self.with(Role::Obstacle, None, shape)
+        self.with(Role::Obstacle, Task::new(shape))
     }
 
     /// Adds a goal.
     pub fn goal(self, shape: Shape) -> Self {
-        self.with(Role::Goal, None, shape)
+        self.task(Task::new(shape))
     }
 
     /// Adds a goal with a name, which its visit will bear.
     pub fn named_goal(self, name: impl Into<String>, shape: Shape) -> Self {
-        self.with(Role::Goal, Some(name.into()), shape)
+        self.task(Task::new(shape).named(name))
     }
 
-    fn with(mut self, role: Role, name: Option<String>, shape: Shape) -> Self {
+    /// Adds a goal that may have a hold or a reward of its own.
+    pub fn task(self, task: Task) -> Self {
+        self.with(Role::Goal, task)
+    }
+
+    fn with(mut self, role: Role, item: Task) -> Self {
         let source = format!("shape {} of the scene", self.sources.inline.len() + 1);
-        self.sources.inline.push((role, Feature::new(name, source, shape)));
+        self.sources.inline.push((role, item.into_feature(source)));
         self
     }
 
@@ -144,7 +148,7 @@ impl Scene {
             return Err(Error::input(rule));
         }
         if self.coverage.is_some() && self.watch.is_none() {
-            return Err(Error::input("a coverage needs a range to see; add --watch, or `watch` to the scene"));
+            return Err(Error::input("a coverage needs a range to see; add the option `watch`"));
         }
         Ok(())
     }

@@ -3,14 +3,15 @@
 use super::Scene;
 use super::items::check_shape;
 use super::vehicle::check_vehicles;
-use crate::engine::{Clock, Demand, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
+use crate::engine::{CellLayer, Clock, Demand, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
 use crate::formats::{self, Loaded};
 use crate::geometry::Polygon;
 use crate::problem::{Problem, Route, Score, Watch};
 use crate::solution::{PLAN_VERSION, ROUTE_VERSION};
 use crate::watch::Survey;
-use crate::{Error, GoalVisit, Result, Seconds, Solution, Sortie, check};
+use crate::{CellValues, Error, GoalVisit, Result, Seconds, Solution, Sortie, check};
 use glam::DVec2;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -44,6 +45,8 @@ pub(crate) struct Outcome {
     pub trace: Vec<Span>,
     /// Of the trial that gave the route.
     pub frames: Vec<Frame>,
+    /// What its systems had recorded on the cells by the end.
+    pub cells: Vec<CellLayer>,
 }
 
 impl Scene {
@@ -126,16 +129,34 @@ impl Scene {
         }
         let (coverage, unseen) = sighting.map(|sighting| (sighting.coverage, sighting.unseen)).unzip();
         warnings.extend(best.warnings);
+        let cells = best.record.layers().to_vec();
         let solution = Solution {
             seed: self.seed,
             coverage,
             seconds,
             trials: all,
+            quantities: best.record.quantities(),
+            cells: cell_values(problem, &cells),
             profile: profile.as_ref().map(|profile| profile.systems.clone()),
             ..in_user_coordinates(problem, &routes)
         };
-        Ok(Outcome { solution, routes, score: best.score, unseen, profile, trace, frames: best.frames })
+        Ok(Outcome { solution, routes, score: best.score, unseen, profile, trace, frames: best.frames, cells })
     }
+}
+
+/// The cells that have a value in any of `layers`.
+fn cell_values(problem: &Problem, layers: &[CellLayer]) -> Vec<CellValues> {
+    let mut cells = Vec::new();
+    for cell in 0..layers.first().map_or(0, |layer| layer.values.len()) {
+        let set = layers.iter().filter(|layer| layer.values[cell].is_finite());
+        let values: BTreeMap<_, _> = set.map(|layer| (layer.name.clone(), layer.values[cell])).collect();
+        if !values.is_empty() {
+            let corners = problem.map.cell(cell).iter();
+            let outline = corners.map(|&corner| problem.input.frame.to_user(problem.restored(corner))).collect();
+            cells.push(CellValues { cell, outline, values });
+        }
+    }
+    cells
 }
 
 fn in_user_coordinates(problem: &Problem, routes: &[Route]) -> Solution {

@@ -106,16 +106,18 @@ impl Scene {
 pub(super) fn check_vehicles(input: &Input) -> Result<()> {
     let Input { motion, fleet, starts, .. } = input;
     let fault = if motion.acceleration.is_some() && motion.speed.is_none() {
-        "an acceleration needs a speed; add --speed".into()
+        "an acceleration needs a speed; add the option `speed`".into()
     } else if fleet.max_duration.is_some() && motion.speed.is_none() {
-        "a limit on the duration needs a speed; add --speed".into()
+        "a limit on the duration needs a speed; add the option `speed`".into()
     } else if fleet.is_limited() && fleet.sorties.is_none() && starts.is_empty() {
-        "sorties need a place to come back to; add --start, or allow a fixed number of them with --sorties".into()
+        "sorties need a place to come back to; add the option `start`, or allow a fixed number of them with \
+         the option `sorties`"
+            .into()
     } else if starts.len() > MOST_VEHICLES {
         format!("there are {} starts, but at most {MOST_VEHICLES} vehicles can be planned for", starts.len())
     } else if starts.len() > 1 && input.vehicle_count() != starts.len() {
         let (starts, vehicles) = (starts.len(), input.vehicle_count());
-        format!("each of the {starts} starts has one vehicle, but --vehicles is {vehicles}; leave it out")
+        format!("each of the {starts} starts has one vehicle, but the option `vehicles` is {vehicles}; leave it out")
     } else {
         return Ok(());
     };

@@ -3,8 +3,8 @@
 use super::picture::{Picture, View};
 use super::profile;
 use super::text::markup;
-use crate::Solution;
-use crate::engine::{Frame, Phase, Profile};
+use crate::engine::{Frame, Profile};
+use crate::{Phase, Solution};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use glam::DVec2;
 use serde_json::{Value, json};
@@ -47,10 +47,10 @@ fn data(view: &View, solution: &Solution, frames: &[Frame]) -> Value {
         let steps = points.iter().flat_map(|&point| (view.point(point) / quantum).round().to_array());
         BASE64_STANDARD.encode(steps.flat_map(|step| (step as u16).to_le_bytes()).collect::<Vec<_>>())
     };
-    let underway = frames.iter().map(|Frame { phase, step, points, nodes, length, gain }| {
+    let underway = frames.iter().map(|Frame { phase, step, points, nodes, length, gain, .. }| {
         let (phase, label) = match phase {
             Phase::Ring => ("ring", format!("Ring, epoch {step}")),
-            Phase::Refine => ("refine", format!("Refinement, round {step}")),
+            Phase::Refine | Phase::End => ("refine", format!("Refinement, round {step}")),
         };
         let (points, nodes) = (encode(points), encode(nodes));
         json!({ "phase": phase, "label": label, "length": length, "gain": gain, "points": points, "nodes": nodes })
