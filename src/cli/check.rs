@@ -23,9 +23,9 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = NOTES)]
 pub(super) struct Check {
-    /// A .ron scene or a file of goals; with --watch, a map
-    #[arg(value_hint = ValueHint::FilePath)]
-    input: PathBuf,
+    /// A .ron scene or a file of goals; with --watch, a map. May be left out with --area
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present = "area")]
+    input: Option<PathBuf>,
     /// A route to check, in any format that `run` writes routes in
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     route: Option<PathBuf>,
@@ -37,7 +37,7 @@ pub(super) struct Check {
 
 pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     let files = args.output.formats(Image::of, ".svg .png")?;
-    let scene = args.options.scene(&args.input, registry)?;
+    let scene = args.options.scene(args.input.as_deref(), registry)?;
     let mut loaded = console::step("Reading", |warnings| scene.load(&[], warnings))?;
     loaded.files.extend(args.route.clone());
     destination::check(&args.output.out, &loaded.files)?;
@@ -48,7 +48,7 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     let frame = &problem.input.frame;
     let (length, degrees) = (route.as_deref().map(|route| frame.length(route)), frame.is_degrees());
     let fault = route.as_ref().and_then(|route| check::route(&problem.input, route, &problem.skipped).err());
-    let sighting = prepared.survey.as_ref().zip(route.as_ref()).map(|(survey, route)| survey.judge(problem, route));
+    let sighting = prepared.survey.as_ref().zip(route.as_ref()).map(|(survey, route)| survey.report(problem, &[route]));
     let fault = fault.or_else(|| sighting.as_ref()?.fault.clone());
     let verdict = match length {
         Some(length) => {
@@ -75,7 +75,7 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     let picture = Picture {
         unseen: sighting.as_ref().map(|sighting| sighting.unseen.as_slice()),
         routes: Vec::from_iter(route.as_deref()),
-        ..Picture::new(title(&args.input), verdict, problem)
+        ..Picture::new(title(args.options.subject(args.input.as_deref())), verdict, problem)
     };
     args.output.deliver(&files, |image, _| image.render(&picture.canvas()), &json, summary)?;
     fault.zip(args.route).map_or(Ok(()), |(fault, path)| Err(fault.at(path.display())))

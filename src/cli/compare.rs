@@ -91,7 +91,7 @@ impl Compare {
         }
         let preset_names = names(&self.preset, "--preset")?;
         let subject = |((input, name), reference): ((&PathBuf, Name), &String)| {
-            let scene = self.route.scene(input, registry)?;
+            let scene = self.route.scene(Some(input), registry)?;
             let scenes = self.preset.iter().map(|preset| scene.clone().preset(preset)).collect::<Result<Vec<_>>>()?;
             let at_flag = |error: Error| error.at(format_args!("--reference {reference}"));
             let reference = if reference.replace(',', ".").parse::<f64>().is_ok() {

@@ -34,10 +34,13 @@ pub(super) struct SiteOptions {
 impl SiteOptions {
     /// The scene of `input`, with these options applied.
     pub fn scene(&self, input: &Path, registry: &Registry) -> Result<Scene> {
-        let scene = Scene::open(input, registry)?;
+        Ok(self.apply(Scene::open(input, registry)?))
+    }
+
+    fn apply(&self, scene: Scene) -> Scene {
         let scene = if self.map.is_empty() { scene } else { scene.maps(&self.map) };
         let scene = set(scene, self.planar.then_some(true), Scene::planar);
-        Ok(set(scene, self.clearance, Scene::clearance))
+        set(scene, self.clearance, Scene::clearance)
     }
 }
 
@@ -60,6 +63,9 @@ pub(super) struct RouteOptions {
     /// See the whole site with a sensor of this range, which may be inf. INPUT is then the map
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true, value_parser = number::range)]
     watch: Option<f64>,
+    /// With a watch range, only this need be seen. It is no wall: the route may leave it. May be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    area: Vec<PathBuf>,
     /// With a watch range, the share of the site that is enough to see [default: 1]
     #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = number::share)]
     coverage: Option<f64>,
@@ -73,9 +79,19 @@ pub(super) struct RouteOptions {
 }
 
 impl RouteOptions {
+    /// The file that a result is named after: the input, or with none the first area.
+    pub fn subject<'a>(&'a self, input: Option<&'a Path>) -> &'a Path {
+        input.or(self.area.first().map(PathBuf::as_path)).unwrap_or(Path::new(""))
+    }
+
     /// The scene of `input`, with these options applied.
-    pub fn scene(&self, input: &Path, registry: &Registry) -> Result<Scene> {
-        let scene = self.vehicle.apply(self.site.scene(input, registry)?);
+    pub fn scene(&self, input: Option<&Path>, registry: &Registry) -> Result<Scene> {
+        let scene = match input {
+            Some(input) => Scene::open(input, registry)?,
+            None => Scene::new(registry),
+        };
+        let scene = self.vehicle.apply(self.site.apply(scene));
+        let scene = if self.area.is_empty() { scene } else { scene.survey_areas(&self.area) };
         let scene = if self.start.is_empty() { scene } else { scene.starts(self.start.iter().copied()) };
         let scene = set(scene, self.end, Scene::end);
         let scene = if self.open { scene.open_ended() } else { scene };

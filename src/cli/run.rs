@@ -40,9 +40,9 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = NOTES)]
 pub(super) struct Run {
-    /// A .ron scene, or goals as GeoJSON, CSV, WKT, TSPLIB or .cetsp; with --watch, a map
-    #[arg(value_hint = ValueHint::FilePath)]
-    input: PathBuf,
+    /// A .ron scene, or goals as GeoJSON, CSV, WKT, TSPLIB or .cetsp; with --watch, a map. May be left out with --area
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present = "area")]
+    input: Option<PathBuf>,
     /// best, fast, growing-ring, one of the paper's (goal-interior, attraction, alternate-goal, reference), or a .ron
     /// file [default: best]
     #[arg(long, value_name = "NAME")]
@@ -122,7 +122,7 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
     }
 
     let (problem, solution) = (&prepared.problem, &outcome.solution);
-    let picture = picture(&args.input, problem, &outcome);
+    let picture = picture(args.route.subject(args.input.as_deref()), problem, &outcome);
     let render = |format: &Format, warnings: &mut Vec<String>| match format {
         Format::Image(image) => image.render(&picture.canvas()),
         Format::Replay => Ok(replay::page(&picture, solution, &outcome.frames, outcome.profile.as_ref()).into_bytes()),
@@ -145,7 +145,7 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
 
 impl Run {
     fn scene(&self, registry: &Registry) -> Result<Scene> {
-        let scene = set(self.route.scene(&self.input, registry)?, self.trials, Scene::trials);
+        let scene = set(self.route.scene(self.input.as_deref(), registry)?, self.trials, Scene::trials);
         let mut scene = set(scene, self.time_limit, Scene::time_limit);
         for assignment in &self.set {
             scene = scene.set(&assignment.name, assignment.only_value()?)?;

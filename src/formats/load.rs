@@ -18,6 +18,8 @@ pub(crate) struct Sources {
     pub goals: Vec<PathBuf>,
     /// Files whose features are map unless they have a role.
     pub maps: Vec<PathBuf>,
+    /// Files whose features are areas to see unless they have a role.
+    pub areas: Vec<PathBuf>,
     /// The file that was given as the input, which is also the first of the goals or of the maps.
     pub opened: Option<PathBuf>,
     pub inline: Vec<(Role, Feature)>,
@@ -51,10 +53,13 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
     sources.inline.iter().try_for_each(|(role, feature)| inline.add(Some(*role), feature.clone()))?;
     let (mut layers, mut files) = (Vec::new(), Vec::new());
     let mut home = None;
-    for (paths, role) in [(&sources.goals, Role::Goal), (&sources.maps, Role::Map)] {
+    for (paths, role) in [(&sources.goals, Role::Goal), (&sources.maps, Role::Map), (&sources.areas, Role::Area)] {
         for path in paths {
             let mut layer = read::open(path, role, fetch, warnings)?;
             layer.features.retain(|(role, _)| *role != Some(Role::Route));
+            if role == Role::Area {
+                as_area(&mut layer).map_err(|error| error.at(path.display()))?;
+            }
             if layer.features.is_empty() && layer.raster.is_none() {
                 let what = if role == Role::Map { "map or obstacle, so it does not confine the route" } else { "goal" };
                 warnings.push(format!("{}: holds no {what}", path.display()));
@@ -76,6 +81,23 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
         layers[0].add(Some(Role::Start), home)?;
     }
     Ok(Loaded { input: assemble(layers, sources, warnings)?, files })
+}
+
+/// Reads a file that was given as the area to see. If it names no area, its map or fence is one as well.
+fn as_area(layer: &mut Layer) -> Result<()> {
+    if layer.raster.is_some() {
+        return Err(Error::input("an image cannot be the area to see; give it as the map, or outline the area"));
+    }
+    let is_area = |(role, _): &(Option<Role>, Feature)| matches!(role, None | Some(Role::Area));
+    if !layer.features.iter().any(is_area) {
+        let outlines = layer.features.iter().filter(|(role, _)| matches!(role, Some(Role::Map | Role::Fence)));
+        let areas: Vec<_> = outlines.map(|(_, outline)| (Some(Role::Area), outline.clone())).collect();
+        layer.features.extend(areas);
+    }
+    if !layer.features.iter().any(is_area) {
+        return Err(Error::input("the file holds no area to see; add a polygon to it"));
+    }
+    Ok(())
 }
 
 fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut Vec<String>) -> Result<Input> {

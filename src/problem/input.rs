@@ -129,6 +129,9 @@ impl Input {
         }
         let vertices = self.goals.iter().flat_map(|goal| goal.shape.vertices());
         let points = Bounds::of(vertices.chain(self.starts.iter().chain(extra).copied()).chain(self.end()));
+        // A lane may end a little outside what it sees.
+        let areas = around(&self.areas);
+        let points = points.union(areas.grown(self.watch.map_or(0.0, |watch| watch.range.min(areas.diagonal()))));
         let all = Some(points.union(around(&self.obstacles))).filter(|all| !all.is_empty());
         let all = all.unwrap_or(Bounds::of([DVec2::ZERO]));
         // Goals that share one centre have no size but their radii.

@@ -107,6 +107,7 @@ impl Scene {
             match role {
                 Role::Map => self.sources.maps.push(path),
                 Role::Goal => self.sources.goals.push(path),
+                Role::Area => self.sources.areas.push(path),
                 _ => {
                     let message = "`obstacles` takes shapes only; list the file under `map`, and give its features \
                                    the role \"obstacle\"";

@@ -92,6 +92,19 @@ impl Scene {
         Self { watch: Some(range), ..self }
     }
 
+    /// With [`watch`](Self::watch), adds to the area that is to be seen, which by default is all of the map. It is no
+    /// wall: the route may lie anywhere free.
+    pub fn survey_area(self, shape: Shape) -> Self {
+        self.with(Role::Area, Task::new(shape))
+    }
+
+    /// Reads the [area to see](Self::survey_area) from these files, in place of the scene's `area`.
+    pub fn survey_areas(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.sources.areas = paths.into_iter().map(Into::into).collect();
+        self.sources.inline.retain(|(role, _)| !matches!(role, Role::Area));
+        self
+    }
+
     /// With [`watch`](Self::watch), the share of the map to see: above 0 and at most 1, the default.
     pub fn coverage(self, share: f64) -> Self {
         Self { coverage: Some(share), ..self }
@@ -149,6 +162,9 @@ impl Scene {
         }
         if self.coverage.is_some() && self.watch.is_none() {
             return Err(Error::input("a coverage needs a range to see; add the option `watch`"));
+        }
+        if !self.sources.areas.is_empty() && self.watch.is_none() {
+            return Err(Error::input("an area needs a range to see it with; add the option `watch`"));
         }
         Ok(())
     }

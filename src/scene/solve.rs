@@ -8,7 +8,7 @@ use crate::formats::{self, Loaded};
 use crate::geometry::Polygon;
 use crate::problem::{Problem, Route, Score, Watch};
 use crate::solution::{PLAN_VERSION, ROUTE_VERSION};
-use crate::watch::Survey;
+use crate::watch::WatchProblem;
 use crate::{CellValues, Error, GoalVisit, Result, Seconds, Solution, Sortie, check};
 use glam::DVec2;
 use std::collections::BTreeMap;
@@ -19,7 +19,7 @@ use std::time::Instant;
 pub(crate) struct Prepared {
     pub problem: Problem,
     /// What there is to see, if the problem is to watch.
-    pub survey: Option<Arc<Survey>>,
+    pub survey: Option<Arc<WatchProblem>>,
     pub seconds: Seconds,
 }
 
@@ -82,6 +82,10 @@ impl Scene {
         loaded.input.skip_unreachable = self.skip_unreachable;
         loaded.input.watch = self.watch.map(|range| Watch { range, coverage: self.coverage.unwrap_or(1.0) });
         check_vehicles(&loaded.input)?;
+        if let (Some(area), None) = (loaded.input.areas.first(), self.watch) {
+            warnings.push(format!("{}: an area to see is ignored without the option `watch`", area.source));
+            loaded.input.areas.clear();
+        }
         loaded.files.extend(self.file.iter().chain(self.preset_files()).cloned());
         Ok(loaded)
     }
@@ -97,7 +101,7 @@ impl Scene {
         let started = Instant::now();
         self.algorithm()?;
         let problem = Problem::prepare(loaded.input, warnings)?;
-        let survey = Survey::new(&problem, warnings)?;
+        let survey = WatchProblem::new(&problem, warnings)?;
         let seconds = Seconds { load, prepare: started.elapsed().as_secs_f64(), solve: 0.0 };
         Ok(Prepared { problem, survey, seconds })
     }
@@ -122,7 +126,10 @@ impl Scene {
         let seconds = Seconds { solve: started.elapsed().as_secs_f64(), ..prepared.seconds };
 
         let routes = best.routes;
-        let sighting = prepared.survey.as_ref().map(|survey| survey.judge(problem, &routes[0].points));
+        let sighting = prepared
+            .survey
+            .as_ref()
+            .map(|survey| survey.report(problem, &routes.iter().map(|route| &route.points).collect::<Vec<_>>()));
         let fault = check::route(&problem.input, &routes[0].points, &problem.skipped).err();
         if let Some(fault) = fault.or_else(|| sighting.as_ref()?.fault.clone()) {
             return Err(Error::other(format!("the route of seed {} failed the final check: {fault}", best.trial.seed)));

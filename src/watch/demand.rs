@@ -1,7 +1,7 @@
 //! How a watchman problem begins and ends a trial, whatever the schedule.
 
-use super::lookout::{Lookout, Unseen, Vigil};
-use super::survey::Survey;
+use super::lookout::{Lookout, Unseen, WatchState};
+use super::problem::WatchProblem;
 use crate::engine::{Cells, Clock, Demand, Notes, Schedule};
 use crate::map::Region;
 use crate::problem::Route;
@@ -17,14 +17,14 @@ const WIDEST_MARGIN: f64 = 0.1;
 /// After this many rounds, the route goes to the final check as it is.
 const MOST_ROUNDS: usize = 200;
 
-impl Demand for Arc<Survey> {
+impl Demand for Arc<WatchProblem> {
     fn begin(&self, world: &mut World, schedule: &Schedule) {
         let cells = world.resource::<Cells>();
         let entities: Vec<_> = (0..self.map.cell_count()).map(|cell| (cells.entity(cell), Unseen::default())).collect();
         world.insert_batch(entities);
-        world.insert_resource(Vigil::new(self.clone()));
+        world.insert_resource(WatchState::new(self.clone()));
         if !schedule.provides("witnesses") {
-            add_goals(world, self.cover().to_vec());
+            add_goals(world, self.cover().unwrap_or_default().to_vec());
         }
     }
 
@@ -33,7 +33,7 @@ impl Demand for Arc<Survey> {
         world.run_system_cached(|mut tour: Tour| tour.edit().restore_best()).expect("every trial has a route");
         let (mut margin, mut rounds) = (FIRST_MARGIN, 0);
         let is_late = world.resource::<Clock>().is_up();
-        if let Some((_, best)) = world.resource_mut::<Vigil>().best.take_if(|_| is_late) {
+        if let Some((_, best)) = world.resource_mut::<WatchState>().best.take_if(|_| is_late) {
             return best;
         }
         while rounds < MOST_ROUNDS && world.run_system_cached_with(extend, margin).expect("the trial is watching") {
@@ -43,7 +43,7 @@ impl Demand for Arc<Survey> {
             let warning = "the search ended before a route saw enough; this one was completed in haste and may be long";
             world.resource_mut::<Notes>().warn(warning);
         }
-        world.resource_mut::<Vigil>().best.take().map_or_else(|| tour::finish(world), |(_, best)| best)
+        world.resource_mut::<WatchState>().best.take().map_or_else(|| tour::finish(world), |(_, best)| best)
     }
 }
 

@@ -48,9 +48,7 @@ impl Fan {
         let planes = [right, -left, ahead].map(|along| HalfPlane::left_of(self.apex, along));
         let bounds = Bounds::of([self.apex]).grown(self.range - self.behind);
         let cutter = Cutter { planes: &planes, bounds, slack: self.slack };
-        for patches in unseen.near_mut(cell, bounds) {
-            cutter.erase_some(patches, |patch, kept| self.keep_beyond_rim(patch, [right, left], MOST_HALVINGS, kept));
-        }
+        unseen.erase_some(cell, &cutter, |patch, kept| self.keep_beyond_rim(patch, [right, left], MOST_HALVINGS, kept));
     }
 
     /// How far past the apex the range lasts in a unit direction.

@@ -1,7 +1,7 @@
 //! Gaps: connected stretches of unseen floor, and the witness that stands for each.
 
 use super::patch::{self, Patch};
-use super::survey::Survey;
+use super::problem::WatchProblem;
 use super::view;
 use crate::geometry::segment::approach;
 use crate::geometry::{Bounds, Polygon, Shape, convex, ring_edges};
@@ -87,7 +87,7 @@ fn enough<'a>(gaps: impl Iterator<Item = &'a Gap>, mut area: f64) -> impl Iterat
     gaps.take_while(move |gap| (area > 0.0).then(|| area -= gap.area).is_some())
 }
 
-impl Survey {
+impl WatchProblem {
     /// The length on which the route has to follow the floor: the range, or less on a site that is small beside it.
     fn scale(&self) -> f64 {
         self.sensor.range.min(WIDEST * self.map.bounds().diagonal())

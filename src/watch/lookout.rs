@@ -1,7 +1,7 @@
 //! A system's access to what the route sees.
 
 use super::patch::{self, Patch};
-use super::survey::Survey;
+use super::problem::WatchProblem;
 use crate::engine::{Cells, Rounds};
 use crate::map::Place;
 use crate::problem::Route;
@@ -40,8 +40,8 @@ pub struct Witness {
 
 /// One trial's state of watching.
 #[derive(Resource)]
-pub(super) struct Vigil {
-    survey: Arc<Survey>,
+pub(super) struct WatchState {
+    pub problem: Arc<WatchProblem>,
     /// The round of the last look, the route then, and the area that it left unseen.
     round: Option<u64>,
     route: Vec<DVec2>,
@@ -51,13 +51,13 @@ pub(super) struct Vigil {
     pub best: Option<(f64, Vec<Route>)>,
 }
 
-impl Vigil {
-    pub fn new(survey: Arc<Survey>) -> Self {
-        Self { unseen: survey.visible.area(), survey, round: None, route: Vec::new(), margin: 0.0, best: None }
+impl WatchState {
+    pub fn new(problem: Arc<WatchProblem>) -> Self {
+        Self { unseen: problem.visible.area(), problem, round: None, route: Vec::new(), margin: 0.0, best: None }
     }
 
     fn shortfall(&self) -> f64 {
-        self.unseen - self.survey.allowance.max(self.survey.negligible)
+        self.unseen - self.problem.allowance.max(self.problem.negligible)
     }
 }
 
@@ -83,7 +83,7 @@ impl Vigil {
 /// ```
 #[derive(SystemParam)]
 pub struct Lookout<'w, 's> {
-    vigil: ResMut<'w, Vigil>,
+    state: ResMut<'w, WatchState>,
     unseen: Query<'w, 's, &'static mut Unseen>,
     cells: Res<'w, Cells>,
     rounds: Res<'w, Rounds>,
@@ -94,18 +94,18 @@ impl Lookout<'_, '_> {
     /// Completes the route, works out what it leaves unseen, and writes that to the cells. Of the routes that see
     /// enough, the shortest is kept, and is the trial's result.
     pub fn look(&mut self, tour: &mut Tour) {
-        let (mut route, vigil) = (tour.edit(), &mut *self.vigil);
+        let (mut route, state) = (tour.edit(), &mut *self.state);
         route.repair();
-        vigil.route = route.polyline().into_iter().map(Place::pos).collect();
-        let missed = vigil.survey.missed(&vigil.route);
-        (vigil.round, vigil.unseen) = (Some(self.rounds.get()), missed.area());
-        let is_shortest = vigil.best.as_ref().is_none_or(|&(cost, _)| route.cost() < cost);
-        if vigil.shortfall() <= 0.0 && is_shortest && !vigil.route.is_empty() {
-            vigil.best = Some((route.cost(), route.routes()));
+        state.route = route.polyline().into_iter().map(Place::pos).collect();
+        let missed = state.problem.missed(&[&state.route]);
+        (state.round, state.unseen) = (Some(self.rounds.get()), missed.area());
+        let is_shortest = state.best.as_ref().is_none_or(|&(cost, _)| route.cost() < cost);
+        if state.shortfall() <= 0.0 && is_shortest && !state.route.is_empty() {
+            state.best = Some((route.cost(), route.routes()));
         }
         self.unseen.iter_mut().for_each(|mut unseen| unseen.0.clear());
         for patch in missed.into_patches() {
-            if let Ok(mut unseen) = self.unseen.get_mut(self.cells.entity(vigil.survey.keeper(&patch))) {
+            if let Ok(mut unseen) = self.unseen.get_mut(self.cells.entity(state.problem.keeper(&patch))) {
                 unseen.0.push(patch);
             }
         }
@@ -113,12 +113,12 @@ impl Lookout<'_, '_> {
 
     /// Whether some route has seen enough.
     pub(super) fn has_route(&self) -> bool {
-        self.vigil.best.is_some()
+        self.state.best.is_some()
     }
 
     /// Whether a system has looked in this iteration. In `refine` that is the iteration before.
     pub fn has_looked(&self) -> bool {
-        self.vigil.round == Some(self.rounds.get())
+        self.state.round == Some(self.rounds.get())
     }
 
     /// What is unseen of each cell, in the order of the cells.
@@ -128,37 +128,37 @@ impl Lookout<'_, '_> {
 
     /// The area that the route may leave unseen: 0 unless the scene asks for less than full coverage.
     pub fn allowance(&self) -> f64 {
-        self.vigil.survey.allowance
+        self.state.problem.allowance
     }
 
     /// How much more area the route had to see at the last look. It saw enough if this is 0 or less.
     pub fn shortfall(&self) -> f64 {
-        self.vigil.shortfall()
+        self.state.shortfall()
     }
 
     /// How far inside the region that sees a new witness the route has to go, as a share of the range; of a sixth of
     /// the site's diagonal, if that is less. With a margin the route also sees what lies around the witness.
     pub fn margin(&self) -> f64 {
-        self.vigil.margin
+        self.state.margin
     }
 
     /// Sets the [`margin`](Self::margin), which is 0 at first, to at most 0.5.
     pub fn set_margin(&mut self, share: f64) {
-        self.vigil.margin = if share > 0.0 { share.min(0.5) } else { 0.0 };
+        self.state.margin = if share > 0.0 { share.min(0.5) } else { 0.0 };
     }
 
     /// Witnesses that would make up the shortfall, at most one for each connected gap. For full coverage that is the
     /// gap's point which the route is furthest from seeing, unless it misses by less than `neglect`, a share of the
     /// range like the margin. For less, the gaps that offer most area for least travel get one.
     pub fn propose_witnesses(&self, neglect: f64) -> Vec<DVec2> {
-        let Vigil { survey, route, .. } = &*self.vigil;
-        survey.witnesses(self.unseen().flat_map(|unseen| &unseen.0), route, self.shortfall(), neglect)
+        let WatchState { problem, route, .. } = &*self.state;
+        problem.witnesses(self.unseen().flat_map(|unseen| &unseen.0), route, self.shortfall(), neglect)
     }
 
     /// Adds a goal that makes the route see `point`, as [`Tour::add_goal`] does, unless no route can see it.
     pub fn add_witness(&mut self, tour: &mut Tour, point: DVec2) -> Option<usize> {
         let witness = Witness { point, margin: self.margin() };
-        let goal = tour.add_goal(&mut self.commands, self.vigil.survey.viewpoints(point, witness.margin)?);
+        let goal = tour.add_goal(&mut self.commands, self.state.problem.viewpoints(point, witness.margin)?);
         self.commands.queue(move |world: &mut World| {
             world.entity_mut(world.resource::<Goals>().entity(goal)).insert(witness);
         });

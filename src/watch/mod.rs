@@ -9,14 +9,16 @@ mod demand;
 mod fan;
 mod floor;
 mod gap;
+mod ground;
 mod lookout;
 mod patch;
+mod problem;
+mod report;
 mod sensor;
-mod survey;
 mod sweep;
 #[cfg(test)]
 mod tests;
 mod view;
 
 pub use lookout::{Lookout, Unseen, Witness};
-pub(crate) use survey::{Survey, cover};
+pub(crate) use problem::{WatchProblem, cover};

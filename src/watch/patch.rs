@@ -70,6 +70,11 @@ impl Patch {
         HalfPlane::around(&self.points).into_iter().try_fold(around, |patch, plane| patch.split(plane.grown(by), 0.0).0)
     }
 
+    /// The part that is in every half-plane, if any is.
+    pub fn clipped(&self, planes: &[HalfPlane]) -> Option<Self> {
+        planes.iter().try_fold(self.clone(), |patch, &plane| patch.split(plane, 0.0).0)
+    }
+
     /// The pieces that a square grid through the origin cuts it into.
     pub fn diced(self, pitch: f64) -> impl Iterator<Item = Self> {
         self.sliced(DVec2::Y, pitch).flat_map(move |row| row.sliced(DVec2::X, pitch))
@@ -125,6 +130,14 @@ pub(super) struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
+    /// False if it plainly misses a box.
+    #[inline]
+    pub fn may_cut(&self, bounds: Bounds) -> bool {
+        let reaches =
+            |plane: &HalfPlane| plane.depth(bounds.centre()) + 0.5 * plane.normal.abs().dot(bounds.size()) > 0.0;
+        self.bounds.overlaps(bounds) && self.planes.iter().all(reaches)
+    }
+
     pub fn erase(&self, patches: &mut Vec<Patch>) {
         self.erase_some(patches, |_, _| true);
     }
@@ -156,6 +169,11 @@ impl Cutter<'_> {
 /// The area of some patches.
 pub(super) fn area<'a>(patches: impl IntoIterator<Item = &'a Patch>) -> f64 {
     patches.into_iter().fold(0.0, |sum, patch| sum + patch.area())
+}
+
+/// The patch with the greatest area.
+pub(super) fn largest<'a>(patches: impl IntoIterator<Item = &'a Patch>) -> Option<&'a Patch> {
+    patches.into_iter().max_by(|a, b| a.area().total_cmp(&b.area()))
 }
 
 /// The stretch of a segment, in shares of its length, that is inside some half-planes, given how deep its two ends

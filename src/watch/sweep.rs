@@ -13,6 +13,9 @@ use crate::geometry::{Bounds, Lists, ring_edges};
 use crate::map::{Cone, Place};
 use glam::DVec2;
 
+/// A leg of more ranges than this is long.
+const LONG_LEG: f64 = 3.0;
+
 /// The stretch of a leg that lies in one cell.
 #[derive(Clone, Copy, Default)]
 struct Stretch {
@@ -45,7 +48,10 @@ impl Sensor {
                 stretches.extend(leaving);
             }
         }
-        for stretch in &stretches {
+        // Long legs go first: they clear much with few cuts, and leave the short ones little to cut up.
+        let is_long = |stretch: &&Stretch| stretch.leg[0].distance(stretch.leg[1]) > LONG_LEG * self.range;
+        let (long, short): (Vec<&Stretch>, Vec<&Stretch>) = stretches.iter().partition(is_long);
+        for stretch in long.into_iter().chain(short) {
             let along = (stretch.leg[1] - stretch.leg[0]).normalize();
             sweep.look_left(stretch.cell, stretch.from, stretch.to, along);
             sweep.look_left(stretch.cell, stretch.to, stretch.from, -along);
@@ -83,7 +89,8 @@ impl Sweep<'_> {
         while let Some((cell, low, high)) = pending.pop() {
             let (after, before) =
                 (HalfPlane { normal: along, offset: low }, HalfPlane { normal: -along, offset: -high });
-            let planes = [after, before, front, rim];
+            // The first cuts run right across a patch, so they follow the longer sides.
+            let planes = if high - low > *range { [front, rim, after, before] } else { [after, before, front, rim] };
             self.unseen.erase(cell, &Cutter { planes: &planes, bounds, slack: self.sensor.slack() });
             for ((a, b), beyond) in ring_edges(mesh.cell(cell)).zip(mesh.neighbours(cell)) {
                 let (low, high) = (low.max(along.dot(b)), high.min(along.dot(a)));

@@ -83,7 +83,7 @@ fn the_sweep_leaves_unseen_just_what_brute_force_does() {
         if route.iter().any(|&point| case.is_pinch(point)) {
             continue;
         }
-        let mut unseen = Floor::new(&case.sensor.mesh, 3.0 * range, |tile| vec![tile]);
+        let mut unseen = Floor::whole(&case.sensor.mesh, range);
         case.sensor.sweep(&[&route], &mut unseen);
         for point in case.free_points(200) {
             let holding = unseen.patches().filter(|patch| convex::contains(&patch.points, point)).count();
@@ -124,7 +124,7 @@ fn a_view_from_the_wall_of_a_slit_stays_on_its_side() {
 fn a_cover_is_convex_free_within_range_and_complete() {
     for seed in 0..18 {
         let mut case = Case::new(seed);
-        let (cover, range) = (case.sensor.cover(), case.sensor.range);
+        let (cover, range) = (case.sensor.cover(&Floor::whole(&case.sensor.mesh, 4.0)), case.sensor.range);
         for ring in cover.iter().map(|region| &region.rings[0]) {
             assert!(ring_edges(ring).all(|(a, b)| ring.iter().all(|&p| side(a, b, p) > -1e-9)), "seed {seed}: convex");
             assert!(ring.iter().all(|a| ring.iter().all(|b| a.distance(*b) <= range)), "seed {seed}: within range");

@@ -23,10 +23,13 @@ const FINENESS: f64 = 7.0;
 const DIRECTIONS: u32 = 6;
 
 impl Sensor {
-    /// Convex, counter-clockwise regions whose union is the mesh, and in which no two points are out of range.
-    pub fn cover(&self) -> Vec<Polygon> {
+    /// Convex, counter-clockwise regions that together hold `floor`, and in which no two points are out of range.
+    pub fn cover(&self, floor: &Floor) -> Vec<Polygon> {
         let span = self.range.min(0.5 * self.mesh.lattice.bounds.diagonal());
-        let mut triangles = Floor::new(&self.mesh, span / FINENESS, triangulate);
+        let refined = floor.located().flat_map(|(cell, patch)| {
+            patch.clone().diced(span / FINENESS).flat_map(triangulate).map(move |triangle| (cell, triangle))
+        });
+        let mut triangles = Floor::of(self.mesh.cell_count(), span, refined);
         triangles.drop_slivers(0.1 * self.slack());
         // Working across the site from one corner leaves fewer scraps between the regions.
         let mut seeds: Vec<(usize, Bounds)> = triangles.located().map(|(cell, patch)| (cell, patch.bounds)).collect();
