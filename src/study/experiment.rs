@@ -1,8 +1,12 @@
 //! Runs the trials of a study.
 
-use super::{Case, Name, Sample, Study};
+use super::objective::Objective;
+use super::{Case, Name, Sample, Study, Variant};
+use crate::engine::Shared;
+use crate::formats::Loaded;
 use crate::scene::{Prepared, Run, Scene};
-use crate::{Error, Result, Trial};
+use crate::{Error, Result};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
@@ -11,110 +15,158 @@ const FEWEST_TRIALS: usize = 14;
 
 /// Where an input's L_ref comes from.
 pub(crate) enum Reference {
-    Length(f64),
+    Value(f64),
     /// One trial of this scene.
     Route(Box<Scene>),
 }
 
-/// An input, and its scene under each named preset.
+/// An input that has been read, and the scenes that are to solve it.
 pub(crate) struct Subject {
-    pub name: Name,
-    pub reference: Reference,
-    pub presets: Vec<(Name, Scene)>,
+    name: Name,
+    loaded: Loaded,
+    reference: Reference,
+    /// One for each variant.
+    scenes: Vec<Scene>,
 }
 
-/// A study that is yet to run.
+impl Subject {
+    /// Reads the input and checks every schedule, so that a mistake shows before any trial has run. With no
+    /// `reference`, it is the paper's if one route is asked for, and else `best`.
+    pub fn read(
+        name: Name,
+        scene: &Scene,
+        variants: &[Variant],
+        reference: Option<Reference>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        let scenes = variants.iter().map(|variant| variant.apply(scene)).collect::<Result<Vec<_>>>()?;
+        scenes.iter().try_for_each(|scene| scene.algorithm().map(drop))?;
+        let loaded = scene.load(&[], warnings)?;
+        let reference = match reference {
+            Some(reference) => reference,
+            None => {
+                let preset = if loaded.input.asks_for_one_route() { "reference" } else { "best" };
+                Reference::Route(Box::new(scene.clone().preset(preset)?))
+            }
+        };
+        Ok(Self { name, loaded, reference, scenes })
+    }
+
+    /// Every file that its trials depend on.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        let reference = if let Reference::Route(scene) = &self.reference { Some(&**scene) } else { None };
+        self.scenes.iter().chain(reference).flat_map(Scene::preset_files).chain(&self.loaded.files)
+    }
+}
+
+/// The plan of a study.
 pub(crate) struct Experiment {
-    subjects: Vec<Subject>,
+    variants: Vec<Variant>,
     trials: usize,
+    /// The trials of all inputs.
+    total: usize,
     finished: AtomicUsize,
 }
 
 impl Experiment {
-    pub fn new(subjects: Vec<Subject>, trials: usize) -> Self {
-        Self { subjects, trials, finished: AtomicUsize::new(0) }
+    pub fn new(inputs: usize, variants: Vec<Variant>, trials: usize) -> Self {
+        Self { total: inputs * variants.len() * trials, variants, trials, finished: AtomicUsize::new(0) }
     }
 
     /// The share of the trials that have finished.
     pub fn progress(&self) -> f64 {
-        let samples: usize = self.subjects.iter().map(|subject| subject.presets.len()).sum();
-        self.finished.load(Relaxed) as f64 / (samples * self.trials) as f64
+        self.finished.load(Relaxed) as f64 / self.total as f64
     }
 
     /// Runs as many trials at a time as the current pool has threads. Every route is checked.
-    pub fn run(&self, warnings: &mut Vec<String>) -> Result<Study> {
+    pub fn run(&self, subjects: Vec<Subject>, warnings: &mut Vec<String>) -> Result<Study> {
         if self.trials < FEWEST_TRIALS {
             warnings.push(format!(
                 "with fewer than {FEWEST_TRIALS} trials the tests can tell little; raise the option `trials`"
             ));
         }
-        let case = |subject: &Subject| {
+        let mut cases = Vec::new();
+        for subject in subjects {
+            let name = subject.name.given.clone();
             let mut raised = Vec::new();
-            let case = self.case(subject, &mut raised).map_err(|error| error.at(&subject.name.given));
-            for warning in raised.iter().map(|warning| format!("{}: {warning}", subject.name.given)) {
+            let case = self.case(subject, &mut raised);
+            for warning in raised.iter().map(|warning| format!("{name}: {warning}")) {
                 if !warnings.contains(&warning) {
                     warnings.push(warning);
                 }
             }
-            case
-        };
-        Ok(Study { cases: self.subjects.iter().map(case).collect::<Result<_>>()? })
+            cases.push(case.map_err(|error| error.at(&name))?);
+        }
+        Ok(Study { cases })
     }
 
-    fn case(&self, subject: &Subject, warnings: &mut Vec<String>) -> Result<Case> {
-        let (l_ref, reference_seconds) = match &subject.reference {
-            Reference::Length(length) => (*length, None),
+    fn case(&self, subject: Subject, warnings: &mut Vec<String>) -> Result<Case> {
+        let Subject { name, loaded, reference, scenes } = subject;
+        let prepared = &scenes[0].prepare_loaded(loaded, 0.0, warnings)?;
+        let prepare = prepared.seconds.prepare;
+        let (l_ref, reference_seconds) = match &reference {
+            Reference::Value(value) => (*value, None),
             Reference::Route(scene) => {
-                let reference = Contender::new(scene, warnings)?;
-                let trial = reference.trial(0, warnings).map_err(|error| error.at("the reference"))?;
-                (trial.length, Some(reference.prepared.seconds.prepare + trial.seconds))
+                let trial = Contender::new(scene, prepared).trial(0).map_err(|error| error.at("the reference"))?;
+                warnings.extend(trial.warnings);
+                (trial.value, Some(prepare + trial.seconds))
             }
         };
-        let contenders = subject.presets.iter().map(|(_, scene)| Contender::new(scene, warnings));
-        let contenders = contenders.collect::<Result<Vec<_>>>()?;
 
-        // The presets take turns, so that a change in the machine's load falls on all alike.
+        // The variants take turns, so that a change in the machine's load falls on all alike.
+        let contenders: Vec<_> = scenes.iter().map(|scene| Contender::new(scene, prepared)).collect();
         let count = contenders.len();
-        let outcomes = side_by_side(count * self.trials, |turn| {
-            let (preset, mut raised) = (turn % count, Vec::new());
-            let trial = contenders[preset].trial(turn / count, &mut raised);
+        let trials = side_by_side(count * self.trials, |turn| {
+            let trial = contenders[turn % count].trial(turn / count);
             self.finished.fetch_add(1, Relaxed);
-            Ok((trial.map_err(|error| error.at(&subject.presets[preset].0.given))?, raised))
+            trial.map_err(|error| error.at(self.variants[turn % count].name()))
         })?;
-        let (trials, raised): (Vec<Trial>, Vec<_>) = outcomes.into_iter().unzip();
-        warnings.extend(raised.into_iter().flatten());
-
-        let sample = |preset: usize| {
-            let own = trials.iter().skip(preset).step_by(count);
-            let (lengths, seconds) = own.map(|trial| (trial.length, trial.seconds)).unzip();
-            let prepare = contenders[preset].prepared.seconds.prepare;
-            Sample { preset: subject.presets[preset].0.clone(), lengths, seconds, prepare }
-        };
-        let goals = contenders.first().map_or(0, |first| first.prepared.problem.goals.len());
-        let samples = (0..count).map(sample).collect();
-        Ok(Case { name: subject.name.clone(), goals, l_ref, reference_seconds, samples })
+        let mut samples: Vec<_> = self.variants.iter().cloned().map(Sample::new).collect();
+        for (turn, trial) in trials.into_iter().enumerate() {
+            let sample = &mut samples[turn % count];
+            sample.values.push(trial.value);
+            sample.lengths.push(trial.length);
+            sample.seconds.push(trial.seconds);
+            warnings.extend(trial.warnings);
+        }
+        let objective = Objective::of(&prepared.problem.input);
+        Ok(Case { name, goals: prepared.problem.goals.len(), objective, prepare, l_ref, reference_seconds, samples })
     }
 }
 
 /// A scene, and what its trials share.
 struct Contender<'a> {
     scene: &'a Scene,
-    prepared: Prepared,
-    run: Run,
+    prepared: &'a Prepared,
+    shared: Shared,
+}
+
+/// What is kept of a trial.
+struct Measured {
+    /// Of the objective.
+    value: f64,
+    length: f64,
+    seconds: f64,
+    warnings: Vec<String>,
 }
 
 impl<'a> Contender<'a> {
-    fn new(scene: &'a Scene, warnings: &mut Vec<String>) -> Result<Self> {
-        Ok(Self { scene, prepared: scene.prepare(warnings)?, run: Run::default() })
+    fn new(scene: &'a Scene, prepared: &'a Prepared) -> Self {
+        Self { scene, prepared, shared: Shared::default() }
     }
 
-    fn trial(&self, index: usize, warnings: &mut Vec<String>) -> Result<Trial> {
+    fn trial(&self, index: usize) -> Result<Measured> {
         let scene = self.scene.clone().seed(self.scene.first_seed().wrapping_add(index as u64)).trials(1);
-        let run = Run { deadline: scene.deadline(Instant::now()), shared: self.run.shared.clone(), ..Run::default() };
-        let solution = scene.run(&self.prepared, &run, warnings)?.solution;
-        // Under a time limit the run may have been several trials.
-        let seconds = solution.trials.iter().map(|trial| trial.seconds).sum();
-        Ok(Trial { seed: solution.seed, length: solution.length, seconds })
+        let run = Run { deadline: scene.deadline(Instant::now()), shared: self.shared.clone(), ..Run::default() };
+        let mut warnings = Vec::new();
+        let outcome = scene.run(self.prepared, &run, &mut warnings)?;
+        Ok(Measured {
+            value: Objective::of(&self.prepared.problem.input).value(&outcome),
+            length: outcome.solution.length,
+            // Under a time limit the run may have been several trials.
+            seconds: outcome.solution.trials.iter().map(|trial| trial.seconds).sum(),
+            warnings,
+        })
     }
 }
 

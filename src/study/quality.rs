@@ -1,4 +1,6 @@
 //! The paper's measures of a sample of lengths against a reference (§3.1, §3.2).
+//!
+//! They serve any cost. A reward is a negative cost, so that above the reference is always worse.
 
 use super::wilcoxon::signed_rank;
 
@@ -19,14 +21,15 @@ pub(super) fn least(values: &[f64]) -> f64 {
 /// There is none if only the reference is zero.
 pub(super) fn deviation(length: f64, reference: f64) -> Option<f64> {
     let excess = excess(length, reference);
-    Some(if excess == 0.0 { 0.0 } else { 100.0 * excess / reference }).filter(|percent| percent.is_finite())
+    let percent = if excess == 0.0 { 0.0 } else { 100.0 * excess / reference.abs() };
+    percent.is_finite().then_some(percent)
 }
 
 /// p_L: the first percentage by which the reference must move for the signed-rank test to stop telling it from
 /// `lengths`. Where they lie so close together that one step passes over them all, it is that step.
 pub(super) fn approximation_factor(lengths: &[f64], reference: f64) -> Option<f64> {
     let verdict = |steps: i64| {
-        let moved = reference * (1.0 + steps as f64 / STEPS);
+        let moved = reference * (1.0 + reference.signum() * steps as f64 / STEPS);
         i64::from(signed_rank(lengths.iter().map(|&length| excess(length, moved))).verdict())
     };
     let direction = verdict(0);
@@ -38,13 +41,18 @@ pub(super) fn approximation_factor(lengths: &[f64], reference: f64) -> Option<f6
     let mut near = far / 2;
     while far - near > 1 {
         let middle = near.midpoint(far);
-        *if verdict(direction * middle) == direction { &mut near } else { &mut far } = middle;
+        if verdict(direction * middle) == direction {
+            near = middle;
+        } else {
+            far = middle;
+        }
     }
     Some((direction * far) as f64 / (STEPS / 100.0))
 }
 
-fn excess(length: f64, reference: f64) -> f64 {
-    if (length - reference).abs() <= ROUNDING * reference { 0.0 } else { length - reference }
+/// By how much `length` exceeds `reference`, or 0 if they differ by rounding alone.
+pub(super) fn excess(length: f64, reference: f64) -> f64 {
+    if (length - reference).abs() <= ROUNDING * reference.abs() { 0.0 } else { length - reference }
 }
 
 #[cfg(test)]

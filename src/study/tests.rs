@@ -1,16 +1,39 @@
-use super::{Case, Name, Sample, Study};
+use super::{Case, Name, Objective, Sample, Study, Variant, tables};
 
 /// Two presets on one input: `b` is always shorter and slower than `a`.
 fn study(name: &str, l_ref: f64) -> Study {
     let named = |text: &str| Name { given: text.into(), short: text.into() };
-    let sample = |preset: &str, shortest: f64, seconds: f64| Sample {
-        preset: named(preset),
-        lengths: (0..21).map(|i| shortest + f64::from(i) / 10.0).collect(),
-        seconds: vec![seconds; 21],
-        prepare: 0.25,
+    let sample = |preset: &str, shortest: f64, seconds: f64| {
+        let lengths: Vec<_> = (0..21).map(|i| shortest + f64::from(i) / 10.0).collect();
+        let variant = Variant { preset: Some(named(preset)), tunings: Vec::new() };
+        Sample { variant, values: lengths.clone(), lengths, seconds: vec![seconds; 21] }
     };
-    let samples = vec![sample("a", 110.0, 0.25), sample("b", 99.0, 0.75)];
-    Study { cases: vec![Case { name: named(name), goals: 7, l_ref, reference_seconds: Some(2.0), samples }] }
+    let case = Case {
+        name: named(name),
+        goals: 7,
+        objective: Objective::Length,
+        prepare: 0.25,
+        l_ref,
+        reference_seconds: Some(2.0),
+        samples: vec![sample("a", 110.0, 0.25), sample("b", 99.0, 0.75)],
+    };
+    Study { cases: vec![case] }
+}
+
+#[test]
+fn more_reward_is_better() {
+    let mut study = study("hall", 100.0);
+    study.cases[0].objective = Objective::Reward;
+    let a = &study.document()["results"][0];
+    assert_eq!((a["rank"].as_u64(), a["pdb"].as_f64()), (Some(1), Some(-12.0)));
+    assert!(a["p_l"].as_f64().is_some_and(|percent| (-11.0..-10.0).contains(&percent)), "{a}");
+    assert!(study.markdown().contains("| hall | b | a | less | slower |"));
+}
+
+#[test]
+fn a_p_value_is_never_rounded_onto_the_level() {
+    let shown = [0.000_999_96, 0.001_04, 0.000_42, 0.25].map(tables::p_value);
+    assert_eq!(shown, ["9.9996e-4", "0.00104", "4.2e-4", "0.250"]);
 }
 
 #[test]

@@ -72,3 +72,48 @@ fn mistakes_are_refused_by_name() {
     }
     workspace.run("compare discs.csv --map room.wkt").failed(3, &["discs.csv", "out of reach"]);
 }
+
+#[test]
+fn each_value_is_a_ranked_result_with_the_trials_that_run_gives_it() {
+    let workspace = with_discs();
+    let sweep = "compare discs.csv --preset attraction --trials 4 --set decay_gain.alpha=0.9,0.1";
+    let study = workspace.json(&format!("{sweep} --out t.svg --out t.md"));
+    assert_eq!(each(&study["results"], "rank"), [2, 1]);
+    assert_eq!(study["results"][0]["set"]["decay_gain.alpha"], "0.9");
+    let run = workspace.json("run discs.csv --preset attraction --trials 4 --set decay_gain.alpha=0.9");
+    assert_eq!(Vec::from_iter(study["results"][0]["lengths"].as_array().unwrap()), each(&run["trials"], "length"));
+    assert!(workspace.read("t.md").contains("| discs | attraction alpha=0.1 |"));
+    assert!(workspace.read("t.svg").contains("decay_gain.alpha"));
+}
+
+#[test]
+fn a_mistake_in_set_is_refused_by_name() {
+    let workspace = with_discs();
+    for (assignment, words) in [
+        ("alpha=1", "system.parameter"),
+        ("decay_gain.alpha", "system.parameter=VALUE"),
+        ("decay_gian.alpha=0.1", "did you mean `decay_gain`"),
+        ("decay_gain.alfa=0.1", "did you mean `alpha`"),
+        ("decay_gain.alpha=much", "--set decay_gain.alpha=much"),
+        ("decay_gain.alpha=7", "--set decay_gain.alpha=7"),
+        ("decay_gain.alpha=0.1)", "no single value"),
+        ("decay_gain.alpha=0.1,", "missing"),
+        ("decay_gain.alpha=0.1,0.1", "decay_gain.alpha"),
+        ("tour_polygons.random=true", "`tour_polygons`"),
+    ] {
+        for command in ["run", "compare"] {
+            workspace.run(&format!("{command} discs.csv --preset attraction --set {assignment}")).failed(2, &[words]);
+        }
+    }
+}
+
+#[test]
+fn it_measures_what_was_minimised_and_says_when_all_trials_are_equal() {
+    let workspace = Workspace::room();
+    let options = "pair.csv --speed 2 --acceleration 1 --preset fast";
+    let study = workspace.json(&format!("compare {options} --trials 3 --reference 10 --out t.md"));
+    assert_eq!(study["results"][0]["objective"], "duration");
+    // There and back, each 8 / 2 + 2 / 1 seconds.
+    assert_near(&study["results"][0]["pdm"], 20.0);
+    assert!(workspace.read("t.md").contains("all trials are equal for fast"));
+}
