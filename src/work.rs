@@ -1,2 +1,32 @@
 //! What each step of the search counts for. A search that ends by a count of work repeats exactly, as one that ends
 //! by the clock cannot. The weights are very roughly nanoseconds on a quick machine; only their ratios matter.
+
+// Path queries.
+
+/// Any query, and any line of sight.
+pub(crate) const PATH_QUERY: u64 = 10;
+pub(crate) const SIGHT_TEST: u64 = 50;
+/// Each bend that is spelt out.
+pub(crate) const BEND: u64 = 8;
+
+/// Listing a place's tangents, and for that each beam tried, or without beams each cell looked into.
+pub(crate) const VIEW: u64 = 50;
+pub(crate) const BEAM: u64 = 2;
+pub(crate) const CELL_IN_VIEW: u64 = 40;
+
+/// In a search, each corner taken up and each tangent tried.
+pub(crate) const SEARCHED_CORNER: u64 = 60;
+pub(crate) const TANGENT: u64 = 6;
+
+/// A query of the table, each tangent at its ends, and each entry read.
+pub(crate) const TABLE_QUERY: u64 = 60;
+pub(crate) const CANDIDATE_FOR_TABLE: u64 = 4;
+pub(crate) const TABLE_ENTRY: u64 = 1;
+
+/// In a query of the hubs, each tangent at its ends, piece entered, bundle bounded, and line of distances read; and
+/// each step of the way to a hub.
+pub(crate) const CANDIDATE_FOR_HUBS: u64 = 6;
+pub(crate) const PIECE: u64 = 20;
+pub(crate) const BUNDLE_BOUND: u64 = 5;
+pub(crate) const HUB_LINE: u64 = 4;
+pub(crate) const BEND_BY_HUBS: u64 = 40;

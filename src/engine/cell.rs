@@ -9,6 +9,7 @@ use std::sync::Arc;
 #[derive(Component, Debug)]
 pub struct Cell {
     index: usize,
+    /// In rising order, as goals are spawned.
     goals: Vec<u32>,
 }
 
@@ -21,6 +22,12 @@ impl Cell {
     /// The indices of the goals that touch it.
     pub fn goals(&self) -> impl Iterator<Item = usize> + '_ {
         self.goals.iter().map(|&goal| goal as usize)
+    }
+
+    /// Whether the goal with this index is one of them. If not, nothing in the cell is in the goal.
+    #[inline]
+    pub fn touches(&self, goal: usize) -> bool {
+        self.goals.binary_search(&(goal as u32)).is_ok()
     }
 }
 
@@ -54,7 +61,8 @@ pub(super) fn install(world: &mut World, map: &Arc<Map>) {
     let entities = world.spawn_batch((0..map.cell_count()).map(|index| Cell { index, goals: Vec::new() })).collect();
     world.insert_resource(Cells { map: map.clone(), entities });
     world.register_component_hooks::<Goal>().on_add(|mut world, added| {
-        let (Some(goal), cells) = (world.get::<Goal>(added.entity), world.resource::<Cells>()) else { return };
+        let Some(goal) = world.get::<Goal>(added.entity) else { return };
+        let cells = world.resource::<Cells>();
         let index = goal.index() as u32;
         let touched: Vec<Entity> = goal.region().cells().map(|cell| cells.entity(cell)).collect();
         for entity in touched {

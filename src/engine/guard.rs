@@ -1,6 +1,6 @@
 //! Noticing that a system has damaged what other systems rely on.
 
-use super::node::Chain;
+use super::node::Chains;
 use super::{Cell, Cells, Gain, InCell, Inhibited, Node, Order, Position, Winner};
 use crate::tour::{Goal, Goals};
 use bevy_ecs::prelude::World;
@@ -13,7 +13,8 @@ pub(super) fn catch_up(world: &mut World) -> Option<String> {
             if position.0 != in_cell.place.pos()
                 && let Some(place) = in_cell.locate(&position, &cells)
             {
-                (position.0, *in_cell) = (place.pos(), InCell::new(place, &cells));
+                position.0 = place.pos();
+                *in_cell = InCell::new(place, &cells);
             }
         }
     });
@@ -22,7 +23,8 @@ pub(super) fn catch_up(world: &mut World) -> Option<String> {
 
 /// What was done that must not be, if anything. Changes nothing, so that a replay can call it at will.
 pub(super) fn fault(world: &mut World) -> Option<String> {
-    let (gain, goals) = (world.resource::<Gain>().0, world.resource::<Goals>().len());
+    let gain = world.resource::<Gain>().0;
+    let goals = world.resource::<Goals>().len();
     if !(0.0..f64::INFINITY).contains(&gain) {
         return Some(format!("set the gain to {gain}; it must be a finite number, 0 or more"));
     }
@@ -40,7 +42,8 @@ pub(super) fn fault(world: &mut World) -> Option<String> {
 
 fn ring_fault(world: &mut World) -> Option<&'static str> {
     let mut nodes = world.query::<(&Node, &Position, &InCell, &Inhibited)>();
-    let (chain, cells) = (world.resource::<Chain>(), world.resource::<Cells>());
+    let chains = world.resource::<Chains>();
+    let cells = world.resource::<Cells>();
     let mut count = 0;
     for (_, position, in_cell, _) in nodes.iter(world) {
         count += 1;
@@ -51,8 +54,8 @@ fn ring_fault(world: &mut World) -> Option<&'static str> {
             return Some("moved a node into a wall or off the map; move nodes with `Guide::toward`");
         }
     }
-    if count != chain.len {
+    if count != chains.node_count() {
         return Some("despawned a node or took its components; remove nodes with `Ring::remove`");
     }
-    chain.strayed.load(Relaxed).then_some("moved a node out of free space")
+    chains.strayed.load(Relaxed).then_some("moved a node out of free space")
 }

@@ -1,6 +1,6 @@
 //! The paths that the ring learns on.
 
-use crate::map::{Approximate, Counts, Map, Part, Paths, Place, Region};
+use crate::map::{Approximate, Counts, Map, Mesh, Part, Paths, Place, Region};
 use bevy_ecs::prelude::Resource;
 use glam::DVec2;
 use serde::Deserialize;
@@ -22,10 +22,10 @@ pub struct Guide {
     exact: Paths,
     approximate: Option<Approximate>,
     queries: u64,
-    /// The cell in which the last move ended, as the next is likely to.
-    arrival: usize,
+    /// The path that was last spelt out.
     path: Vec<Place>,
     offers: Vec<Offer>,
+    strides: Vec<Stride>,
 }
 
 /// The point of one piece of a border that is nearest as the crow flies.
@@ -37,22 +37,24 @@ struct Offer {
     length: f64,
 }
 
-impl Offer {
-    fn shorter<'a>(&'a self, other: &'a Self) -> &'a Self {
-        if other.length < self.length { other } else { self }
-    }
+/// How far a place moves along its path.
+#[derive(Clone, Copy)]
+struct Stride {
+    /// Where it would arrive if the first piece of the path went on for ever.
+    point: DVec2,
+    /// How far that is past the end of the piece; negative if it is short of it.
+    overshoot: f64,
 }
 
 impl Guide {
     pub(super) fn new(map: &Arc<Map>, kind: PathKind) -> Self {
-        let approximate = (kind == PathKind::Approximate).then(|| Approximate::new(map.clone()));
         Self {
             exact: Paths::new(map.clone()),
-            approximate,
+            approximate: (kind == PathKind::Approximate).then(Approximate::default),
             queries: 0,
-            arrival: 0,
             path: Vec::new(),
             offers: Vec::new(),
+            strides: Vec::new(),
         }
     }
 
@@ -62,7 +64,7 @@ impl Guide {
         self.exact.map()
     }
 
-    /// The length of the path. Many queries in a row with the same `to` are the cheapest.
+    /// The length of the path; infinite if there is none. Many queries in a row with the same `to` are the cheapest.
     #[inline]
     pub fn distance(&mut self, from: Place, to: Place) -> f64 {
         self.distance_below(from, to, f64::INFINITY).unwrap_or(f64::INFINITY)
@@ -74,100 +76,166 @@ impl Guide {
         if from.pos().distance(to.pos()) >= limit {
             return None;
         }
-        Some(self.measure(from, to, limit).0).filter(|&length| length < limit)
+        let length = self.measure(from, to, limit);
+        (length < limit).then_some(length)
     }
 
-    /// The length of the path, or one that is not below `limit`; and if the path is approximate, its last bend.
+    /// The length of the path, or one that is not below `limit`. An approximate path is also spelt out.
     #[inline]
-    fn measure(&mut self, from: Place, to: Place, limit: f64) -> (f64, Option<DVec2>) {
-        self.queries += 1;
-        if let Some(paths) = &mut self.approximate
-            && let Some(course) = paths.course(&mut self.exact, from, to)
-        {
-            return (course.length, paths.last_bend(course));
+    fn measure(&mut self, from: Place, to: Place, limit: f64) -> f64 {
+        if self.approximate.is_some() {
+            return self.path(from, to).1;
         }
-        (self.exact.leg_below(from, to, limit).map_or(f64::INFINITY, |leg| leg.length), None)
+        self.queries += 1;
+        self.exact.leg_below(from, to, limit).map_or(f64::INFINITY, |leg| leg.length)
     }
 
-    /// The path, as `from`, the bends and `to`, and its length.
+    /// The path, as `from`, the bends and `to`, and its length. With no path it is empty and infinite.
     #[inline]
     pub fn path(&mut self, from: Place, to: Place) -> (&[Place], f64) {
         self.queries += 1;
-        if let Some(paths) = &mut self.approximate
-            && let Some(course) = paths.course(&mut self.exact, from, to)
-        {
-            self.path.clear();
-            self.path.extend([from].into_iter().chain(paths.bends(course)).chain([to]));
-            return (&self.path, course.length);
-        }
-        let length = self.exact.path(from, to, &mut self.path);
+        let length = match &mut self.approximate {
+            Some(approximate) => approximate.path(&mut self.exact, from, to, &mut self.path),
+            None => self.exact.path(from, to, &mut self.path),
+        };
         (&self.path, length)
     }
 
-    /// The place at `share` of the way along the path. A share below 0 or above 1 stops at that end.
+    /// The place at `share` of the way along the path. A share below 0 or above 1 stops at that end, and with no path
+    /// it is `from`.
     ///
     /// # Panics
     /// If `share` is NaN.
     #[inline]
     pub fn toward(&mut self, from: Place, to: Place, share: f64) -> Place {
-        assert!(!share.is_nan(), "the share of the way to move a node is NaN");
-        self.queries += 1;
-        let (leg, point) = if let Some(paths) = &mut self.approximate
-            && let Some(course) = paths.rough_course(&mut self.exact, from, to)
-        {
-            travel(from, paths.bends(course), to, course.length * share.max(0.0))
-        } else {
-            let length = self.exact.path(from, to, &mut self.path);
-            let [_, bends @ .., _] = &self.path[..] else { return from };
-            travel(from, bends.iter().copied(), to, length * share.max(0.0))
-        };
+        let mut places = [from];
+        self.pull(&mut places, to, &[share], 0.0);
+        places[0]
+    }
+
+    /// Moves each of `places` [`toward`](Self::toward) `to` by its own share.
+    ///
+    /// For most of the learning the nodes travel in tight bunches. So on approximate paths, a place takes the bends of
+    /// an earlier one if it and all between lie in that one's cell, and nearer to it than `bunch` times the length of
+    /// its path. Such a path may clip a corner, but the place that it gives is free. With 0, each has its own path.
+    ///
+    /// # Panics
+    /// If a share is NaN, or there is not one for each place.
+    pub fn pull(&mut self, places: &mut [Place], to: Place, shares: &[f64], bunch: f64) {
+        assert_eq!(places.len(), shares.len(), "each place to move needs one share");
+        assert!(
+            !shares.iter().fold(false, |any, share| any | share.is_nan()),
+            "the share of the way to move a node is NaN"
+        );
+        let bunch = if self.approximate.is_some() { bunch } else { 0.0 };
+        let mut landing = to.cell();
+        let mut first = 0;
+        while let Some(&leader) = places.get(first) {
+            let length = if shares[first] > 0.0 { self.path(leader, to).1 } else { 0.0 };
+            if length == 0.0 || length.is_infinite() {
+                first += 1;
+                continue;
+            }
+            let radius_squared = (bunch * length).powi(2);
+            let follows = |place: &&Place| {
+                place.cell() == leader.cell() && place.pos().distance_squared(leader.pos()) < radius_squared
+            };
+            let end = first + 1 + places[first + 1..].iter().take_while(follows).count();
+            self.move_bunch(&mut places[first..end], &shares[first..end], length, &mut landing);
+            first = end;
+        }
+    }
+
+    /// Moves places by the bends of the latest path, which is the first one's and has this length. `landing` is the cell
+    /// in which the last move ended, as the next is likely to.
+    #[inline]
+    fn move_bunch(&mut self, places: &mut [Place], shares: &[f64], length: f64, landing: &mut usize) {
         let mesh = self.exact.map().mesh();
-        let place = mesh.locate_in(point, self.arrival).unwrap_or_else(|| mesh.advance(leg, point));
-        self.arrival = place.cell();
-        place
+        let aim = self.path[1].pos();
+        let onward = length - places[0].pos().distance(aim);
+        // This loop has no branch, so that it runs in vector instructions.
+        self.strides.clear();
+        self.strides.extend(places.iter().zip(shares).map(|(place, &share)| {
+            let piece = aim - place.pos();
+            let piece_length = piece.length();
+            let travel = share * (piece_length + onward);
+            Stride { point: place.pos() + piece * (travel / piece_length), overshoot: travel - piece_length }
+        }));
+        for ((place, stride), &share) in places.iter_mut().zip(&self.strides).zip(shares) {
+            if share > 0.0 {
+                *place = if stride.overshoot < 0.0 {
+                    land(mesh, *place, stride.point, landing)
+                } else {
+                    travel(mesh, &self.path[1..], stride.overshoot, landing)
+                };
+            }
+        }
     }
 
     /// The point of a goal that is nearest to `from`, and the length of the path to it, if that is below `limit`.
     ///
     /// A place in the goal is its own nearest point. From any other, as in §5.3, each free piece of the border offers
-    /// its point that is nearest as the crow flies, and the one with the shortest path is taken.
-    pub fn nearest_in(&mut self, region: &Region, from: Place, mut limit: f64) -> Option<(Place, f64)> {
-        let at = from.pos();
-        if region.contains(at) {
+    /// its point that is nearest as the crow flies, and the one with the shortest path is taken. From further off than
+    /// the goal is wide, approximate paths to all pieces are taken to come round the same last corner.
+    pub fn nearest_in(&mut self, region: &Region, from: Place, limit: f64) -> Option<(Place, f64)> {
+        self.nearest_point(region, from, limit, self.approximate.is_some())
+    }
+
+    /// As [`nearest_in`](Self::nearest_in), but every piece of the border that could be nearest gets a path of its own.
+    pub fn nearest_in_by_every_path(&mut self, region: &Region, from: Place, limit: f64) -> Option<(Place, f64)> {
+        self.nearest_point(region, from, limit, false)
+    }
+
+    fn nearest_point(
+        &mut self,
+        region: &Region,
+        from: Place,
+        mut limit: f64,
+        shares_bend: bool,
+    ) -> Option<(Place, f64)> {
+        if region.contains(from.pos()) {
             return (limit > 0.0).then_some((from, 0.0));
         }
         let mut best = None;
         for part in region.parts() {
-            if part.bounds.distance_squared(at) < limit * limit
-                && let Some(nearest) = self.nearest_on(part, from, limit)
+            if part.bounds.distance_squared(from.pos()) < limit * limit
+                && let Some((place, length)) = self.nearest_on(part, from, limit, shares_bend)
             {
-                (best, limit) = (Some(nearest), nearest.1);
+                best = Some((place, length));
+                limit = length;
             }
         }
-        best.or_else(|| {
-            let inner = Some(region.inner()).filter(|_| limit.is_infinite())?;
-            Some((inner, self.distance(from, inner)))
-        })
+        if limit.is_finite() {
+            return best;
+        }
+        // No point of the border would do, as where rounding puts them all in walls.
+        self.distance_below(from, region.inner(), limit).map(|length| (region.inner(), length))
     }
 
-    fn nearest_on(&mut self, part: &Part, from: Place, mut limit: f64) -> Option<(Place, f64)> {
+    fn nearest_on(&mut self, part: &Part, from: Place, mut limit: f64, shares_bend: bool) -> Option<(Place, f64)> {
         self.offers.clear();
         for (piece, curve) in part.curves().enumerate() {
             let point = curve.nearest(from.pos());
-            let length = point.distance(from.pos());
-            if length < limit {
-                self.offers.push(Offer { point, cell: part.cell(piece), length });
+            let squared = point.distance_squared(from.pos());
+            if squared < limit * limit {
+                self.offers.push(Offer { point, cell: part.cell(piece), length: squared.sqrt() });
             }
         }
         let mut best = None;
-        while let Some(&Offer { point, cell, .. }) = self.offers.iter().reduce(Offer::shorter) {
+        while let Some(&Offer { point, cell, .. }) =
+            self.offers.iter().reduce(|a, b| if b.length < a.length { b } else { a })
+        {
             if let Some(place) = self.map().locate_near(point, cell) {
-                let (length, last_bend) = self.measure(from, place, limit);
+                let length = self.measure(from, place, limit);
                 if length < limit {
-                    (best, limit) = (Some((place, length)), length);
+                    best = Some((place, length));
+                    limit = length;
                 }
-                // From afar, the approximate paths to all of one part are taken to come round the same corner.
-                if let Some(bend) = last_bend.filter(|_| length > part.bounds.diagonal()) {
+                if shares_bend
+                    && let [_, .., last_bend, _] = self.path[..]
+                    && length > part.bounds.diagonal()
+                {
+                    let bend = last_bend.pos();
                     let to_bend = length - bend.distance(point);
                     self.offers.iter_mut().for_each(|other| other.length = to_bend + bend.distance(other.point));
                 }
@@ -187,17 +255,24 @@ impl Guide {
     }
 }
 
-/// The point that lies `left` along a path, or its end, after the start of the leg that it is on.
+/// The place that lies `distance` along a path, or its end.
 #[inline]
-fn travel(mut at: Place, mut bends: impl Iterator<Item = Place>, to: Place, mut left: f64) -> (Place, DVec2) {
-    loop {
-        let bend = bends.next();
-        let leg = bend.unwrap_or(to).pos() - at.pos();
-        let length = leg.length();
-        if left < length {
-            return (at, at.pos() + leg * (left / length));
+fn travel(mesh: &Mesh, path: &[Place], mut distance: f64, landing: &mut usize) -> Place {
+    for ends in path.windows(2) {
+        let piece = ends[1].pos() - ends[0].pos();
+        let length = piece.length();
+        if distance < length {
+            return land(mesh, ends[0], ends[0].pos() + piece * (distance / length), landing);
         }
-        let Some(bend) = bend else { return (to, to.pos()) };
-        (at, left) = (bend, left - length);
+        distance -= length;
     }
+    path[path.len() - 1]
+}
+
+/// The place at `point` if that is in the cell `landing`, and else where a walk to it from `from` ends.
+#[inline]
+fn land(mesh: &Mesh, from: Place, point: DVec2, landing: &mut usize) -> Place {
+    let place = mesh.locate_in(point, *landing).unwrap_or_else(|| mesh.advance(from, point));
+    *landing = place.cell();
+    place
 }

@@ -33,7 +33,7 @@ pub(crate) use registry::{Entry, Parameters};
 pub use registry::{Registration, Registry};
 pub(crate) use replay::Frame;
 pub use resources::{Notes, Order, Random, Rounds, Shared, TrialInfo};
-pub use ring::Ring;
+pub use ring::{NodeSlices, Ring};
 pub(crate) use schedule::{Schedule, Step};
 pub use stage::Stage;
 pub(crate) use trial::{Algorithm, Demand, Finished, Job, Recording};

@@ -6,10 +6,12 @@ use bevy_ecs::prelude::{Component, Entity, Resource};
 use glam::DVec2;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// A node of the ring: a neuron, in the paper's terms. [`Ring`](super::Ring) spawns and despawns nodes.
+/// A node of a ring: a neuron, in the paper's terms. [`Ring`](super::Ring) spawns and despawns nodes.
 #[derive(Component, Debug)]
 pub struct Node {
     pub(super) serial: u64,
+    pub(super) ring: usize,
+    /// Its neighbours in its ring's [`Chain`].
     pub(super) previous: Option<Entity>,
     pub(super) next: Option<Entity>,
 }
@@ -17,8 +19,15 @@ pub struct Node {
 impl Node {
     /// How many nodes were spawned before this one. Break ties by it: the order of a query changes when a plug-in adds
     /// components to some nodes.
+    #[inline]
     pub fn serial(&self) -> u64 {
         self.serial
+    }
+
+    /// The ring that it is on. Where each vehicle has a ring, this is the vehicle's index; otherwise it is 0.
+    #[inline]
+    pub fn ring(&self) -> usize {
+        self.ring
     }
 }
 
@@ -45,6 +54,12 @@ impl InCell {
         self.cell
     }
 
+    /// The entity of the cell at `position`.
+    #[inline]
+    pub(super) fn entity_at(&self, position: &Position, chains: &Chains, cells: &Cells) -> Entity {
+        if position.0 == self.place.pos() { self.cell } else { cells.at(chains.place(position, self, cells)) }
+    }
+
     /// The place at `position`, if that is free.
     #[inline]
     pub(super) fn locate(&self, position: &Position, cells: &Cells) -> Option<Place> {
@@ -60,28 +75,49 @@ impl InCell {
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Inhibited(pub bool);
 
-/// The ends of the list of nodes.
-#[derive(Resource, Default)]
+/// One ring's nodes, as a linked list. A closed ring's last node is not linked to its first.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Chain {
     pub first: Option<Entity>,
     pub last: Option<Entity>,
     pub len: usize,
+}
+
+/// The list of each ring.
+#[derive(Resource)]
+pub(super) struct Chains {
+    /// There is at least one.
+    pub rings: Vec<Chain>,
     pub closed: bool,
     spawned: u64,
     /// Whether a node was found outside free space, perhaps to be moved back before the guard looks.
     pub strayed: AtomicBool,
 }
 
-impl Chain {
+impl Chains {
     pub fn new(closed: bool) -> Self {
-        Self { closed, ..Self::default() }
+        Self { rings: vec![Chain::default()], closed, spawned: 0, strayed: AtomicBool::new(false) }
+    }
+
+    /// One ring's list, which is empty if no node was ever put on it.
+    #[inline]
+    pub fn of(&self, ring: usize) -> Chain {
+        self.rings.get(ring).copied().unwrap_or_default()
+    }
+
+    /// The number of nodes on all rings.
+    pub fn node_count(&self) -> usize {
+        self.rings.iter().map(|chain| chain.len).sum()
     }
 
     /// Counts in a node that is yet to be linked.
-    pub fn new_node(&mut self) -> Node {
+    pub fn new_node(&mut self, ring: usize) -> Node {
+        if ring >= self.rings.len() {
+            self.rings.resize(ring + 1, Chain::default());
+        }
+        self.rings[ring].len += 1;
         self.spawned += 1;
-        self.len += 1;
-        Node { serial: self.spawned - 1, previous: None, next: None }
+        Node { serial: self.spawned - 1, ring, previous: None, next: None }
     }
 
     /// A node's place. For one that has strayed this is its last good place, and the guard is told.

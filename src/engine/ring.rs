@@ -1,14 +1,18 @@
 //! The ring of nodes, as systems read and change it.
 
-use super::node::Chain;
+use super::node::Chains;
 use super::{Cells, InCell, Inhibited, Node, Position};
 use crate::map::Place;
-use bevy_ecs::prelude::{Commands, Entity, Query, Res, World};
+use bevy_ecs::prelude::{Commands, Entity, Local, Query, Res, World};
+use bevy_ecs::query::QueryData;
 use bevy_ecs::system::SystemParam;
 
 const NOT_A_NODE: &str = "the entity is not a node of the ring";
 
 /// The nodes in their order. For a route that does not return to its start the ring is an open chain.
+///
+/// A fleet may have a ring for each vehicle, numbered as the vehicles are. The methods whose names end in `_of` speak
+/// of one of them.
 ///
 /// Moves take effect at once; nodes come and go when the system ends. A method that is given an entity which is no
 /// node panics, unless it says otherwise. A system that takes `Ring` cannot also query [`Position`], [`InCell`] or
@@ -38,89 +42,165 @@ const NOT_A_NODE: &str = "the entity is not a node of the ring";
 /// ```
 #[derive(SystemParam)]
 pub struct Ring<'w, 's> {
-    nodes: Query<'w, 's, (Entity, &'static Node, &'static mut Position, &'static mut InCell, &'static mut Inhibited)>,
-    chain: Res<'w, Chain>,
+    nodes: Query<'w, 's, NodeData>,
+    chains: Res<'w, Chains>,
     cells: Res<'w, Cells>,
     commands: Commands<'w, 's>,
+    stretch: Local<'s, Stretch>,
+}
+
+/// A node's components, by name.
+#[derive(QueryData)]
+#[query_data(mutable, contiguous(all))]
+struct NodeData {
+    entity: Entity,
+    node: &'static Node,
+    position: &'static mut Position,
+    in_cell: &'static mut InCell,
+    inhibited: &'static mut Inhibited,
+}
+
+/// Some nodes as they lie in memory, for loops over many. All slices have the same length.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct NodeSlices<'a> {
+    /// Their entities.
+    pub entities: &'a [Entity],
+    /// Their serials and rings.
+    pub nodes: &'a [Node],
+    /// Where they are.
+    pub positions: &'a [Position],
+    /// Whether they have won in this epoch.
+    pub inhibited: &'a [Inhibited],
+}
+
+/// Consecutive nodes of a ring, while they are moved.
+#[derive(Default)]
+struct Stretch {
+    entities: Vec<Entity>,
+    places: Vec<Place>,
 }
 
 impl Ring<'_, '_> {
-    /// The number of nodes.
+    /// The number of nodes, on all rings.
     pub fn len(&self) -> usize {
-        self.chain.len
+        self.chains.node_count()
     }
 
     /// Whether there is no node.
     pub fn is_empty(&self) -> bool {
-        self.chain.len == 0
+        self.len() == 0
     }
 
-    /// Whether `node` is on the ring.
+    /// The number of rings: 1, unless nodes were [pushed](Self::push_to) to others.
+    pub fn ring_count(&self) -> usize {
+        self.chains.rings.len()
+    }
+
+    /// The ring that a node is on.
+    #[inline]
+    pub fn ring_of(&self, node: Entity) -> usize {
+        self.node(node).ring
+    }
+
+    /// The number of nodes on one ring.
+    #[inline]
+    pub fn len_of(&self, ring: usize) -> usize {
+        self.chains.of(ring).len
+    }
+
+    /// Whether `node` is on a ring.
     pub fn contains(&self, node: Entity) -> bool {
         self.nodes.contains(node)
     }
 
     /// The node that belongs at the route's start.
     pub fn first(&self) -> Option<Entity> {
-        self.chain.first
+        self.first_of(0)
     }
 
     /// The node that belongs at the route's end; on a closed ring, the one before the first.
     pub fn last(&self) -> Option<Entity> {
-        self.chain.last
+        self.last_of(0)
+    }
+
+    /// The [`first`](Self::first) node of one ring.
+    pub fn first_of(&self, ring: usize) -> Option<Entity> {
+        self.chains.of(ring).first
+    }
+
+    /// The [`last`](Self::last) node of one ring.
+    pub fn last_of(&self, ring: usize) -> Option<Entity> {
+        self.chains.of(ring).last
     }
 
     /// The node after this one. Only the last of an open chain has none.
     #[inline]
     pub fn next(&self, node: Entity) -> Option<Entity> {
-        self.nodes.get(node).expect(NOT_A_NODE).1.next.or(self.chain.first.filter(|_| self.chain.closed))
+        let node = self.node(node);
+        if node.next.is_none() && self.chains.closed { self.first_of(node.ring) } else { node.next }
     }
 
     /// The node before this one. Only the first of an open chain has none.
     #[inline]
     pub fn previous(&self, node: Entity) -> Option<Entity> {
-        self.nodes.get(node).expect(NOT_A_NODE).1.previous.or(self.chain.last.filter(|_| self.chain.closed))
+        let node = self.node(node);
+        if node.previous.is_none() && self.chains.closed { self.last_of(node.ring) } else { node.previous }
     }
 
-    /// Every node and its place, from the first to the last.
+    /// Every node and its place, from the first to the last, and ring after ring.
     pub fn iter(&self) -> impl Iterator<Item = (Entity, Place)> {
-        let mut next = self.chain.first;
-        std::iter::from_fn(move || {
-            let (entity, node, position, in_cell, _) = self.nodes.get(next?).expect(NOT_A_NODE);
-            next = node.next;
-            Some((entity, self.chain.place(position, in_cell, &self.cells)))
-        })
+        (0..self.ring_count()).flat_map(|ring| self.iter_of(ring))
+    }
+
+    /// Every node of one ring and its place, from the first to the last.
+    pub fn iter_of(&self, ring: usize) -> impl Iterator<Item = (Entity, Place)> {
+        std::iter::successors(self.first_of(ring), |&node| self.node(node).next).map(|node| (node, self.place(node)))
     }
 
     /// The nodes that are not inhibited, in the order of memory, which is quick but may change.
     pub fn candidates(&self) -> impl Iterator<Item = (Entity, &Node, Place)> {
-        let free = self.nodes.iter().filter(|(.., inhibited)| !inhibited.0);
-        free.map(|(entity, node, position, in_cell, _)| {
-            (entity, node, self.chain.place(position, in_cell, &self.cells))
+        let free = self.nodes.iter().filter(|data| !data.inhibited.0);
+        free.map(|data| (data.entity, data.node, self.chains.place(data.position, data.in_cell, &self.cells)))
+    }
+
+    /// All nodes in the order of memory, which is the quickest. They come in one piece, unless a plug-in has added
+    /// components to some.
+    #[inline]
+    pub fn slices(&self) -> impl Iterator<Item = NodeSlices<'_>> {
+        self.nodes.contiguous_iter().expect("nodes are stored in tables").map(|table| NodeSlices {
+            entities: table.entity,
+            nodes: table.node,
+            positions: table.position,
+            inhibited: table.inhibited,
         })
     }
 
     /// Where a node is.
     #[inline]
     pub fn place(&self, node: Entity) -> Place {
-        let (_, _, position, in_cell, _) = self.nodes.get(node).expect(NOT_A_NODE);
-        self.chain.place(position, in_cell, &self.cells)
+        let data = self.nodes.get(node).expect(NOT_A_NODE);
+        self.chains.place(data.position, data.in_cell, &self.cells)
     }
 
     /// The entity of the [`Cell`](super::Cell) that a node is in.
+    #[inline]
     pub fn cell(&self, node: Entity) -> Entity {
-        self.cells.at(self.place(node))
+        let data = self.nodes.get(node).expect(NOT_A_NODE);
+        data.in_cell.entity_at(data.position, &self.chains, &self.cells)
     }
 
     /// Keeps a node from winning again until its inhibition is cleared.
     pub fn inhibit(&mut self, node: Entity) {
-        self.nodes.get_mut(node).expect(NOT_A_NODE).4.0 = true;
+        *self.nodes.get_mut(node).expect(NOT_A_NODE).inhibited = Inhibited(true);
     }
 
     /// Puts a node at `place`.
     #[inline]
     pub fn move_to(&mut self, node: Entity, place: Place) {
-        self.relocate(node, |_| place);
+        let mut data = self.nodes.get_mut(node).expect(NOT_A_NODE);
+        *data.position = Position(place.pos());
+        *data.in_cell = InCell::new(place, &self.cells);
     }
 
     /// Moves `centre` and up to `reach` nodes on each side of it, none twice. `destination` is given a node, its
@@ -132,49 +212,68 @@ impl Ring<'_, '_> {
         reach: usize,
         mut destination: impl FnMut(Entity, usize, Place) -> Place,
     ) {
-        let (before, after) = self.relocate(centre, |place| destination(centre, 0, place));
-        let others = self.len() - 1;
-        let (behind, ahead) = if self.chain.closed { (others / 2, others.div_ceil(2)) } else { (others, others) };
-        for (forward, mut next, count) in [(false, before, behind), (true, after, ahead)] {
-            let wrapped = if forward { self.chain.first } else { self.chain.last }.filter(|_| self.chain.closed);
-            for distance in 1..=reach.min(count) {
-                let Some(node) = next.or(wrapped) else { break };
-                let (before, after) = self.relocate(node, |place| destination(node, distance, place));
-                next = if forward { after } else { before };
+        self.change_stretch(centre, reach, |Stretch { entities, places }, middle| {
+            for at in (0..=middle).rev().chain(middle + 1..places.len()) {
+                places[at] = destination(entities[at], at.abs_diff(middle), places[at]);
             }
-        }
+        });
     }
 
-    /// Moves a node, and returns its links.
+    /// Moves the same nodes all at once. `change` is given their places in the order of the ring, and the index of
+    /// `centre` among them. See [`Guide::pull`](super::Guide::pull).
     #[inline]
-    fn relocate(&mut self, node: Entity, destination: impl FnOnce(Place) -> Place) -> (Option<Entity>, Option<Entity>) {
-        let (_, node, mut position, mut in_cell, _) = self.nodes.get_mut(node).expect(NOT_A_NODE);
-        let place = destination(self.chain.place(&position, &in_cell, &self.cells));
-        (position.0, *in_cell) = (place.pos(), InCell::new(place, &self.cells));
-        (node.previous, node.next)
+    pub fn move_stretch(&mut self, centre: Entity, reach: usize, change: impl FnOnce(&mut [Place], usize)) {
+        self.change_stretch(centre, reach, |stretch, middle| change(&mut stretch.places, middle));
+    }
+
+    #[inline]
+    fn change_stretch(&mut self, centre: Entity, reach: usize, change: impl FnOnce(&mut Stretch, usize)) {
+        let mut stretch = std::mem::take(&mut *self.stretch);
+        let others = self.len_of(self.ring_of(centre)) - 1;
+        // On a closed ring, the two sides share out the other nodes.
+        let [behind, ahead] = if self.chains.closed { [others / 2, others.div_ceil(2)] } else { [others; 2] };
+        stretch.entities.clear();
+        stretch
+            .entities
+            .extend(std::iter::successors(Some(centre), |&node| self.previous(node)).take(1 + reach.min(behind)));
+        stretch.entities.reverse();
+        let middle = stretch.entities.len() - 1;
+        stretch
+            .entities
+            .extend(std::iter::successors(self.next(centre), |&node| self.next(node)).take(reach.min(ahead)));
+        stretch.places.clear();
+        stretch.places.extend(stretch.entities.iter().map(|&node| self.place(node)));
+        change(&mut stretch, middle);
+        for (&node, &place) in stretch.entities.iter().zip(&stretch.places) {
+            self.move_to(node, place);
+        }
+        *self.stretch = stretch;
     }
 
     /// Spawns a node after the last.
     pub fn push(&mut self, place: Place) -> Entity {
-        self.spawn(place, |chain| chain.last)
+        self.push_to(0, place)
     }
 
-    /// Spawns a node after `node`, or with `None`, before the first.
+    /// Spawns a node after the last of one ring, which need have none yet.
+    pub fn push_to(&mut self, ring: usize, place: Place) -> Entity {
+        self.spawn(Slot::LastOf(ring), place)
+    }
+
+    /// Spawns a node after `node`, on the same ring, or with `None`, before the first of ring 0.
     pub fn insert_after(&mut self, node: Option<Entity>, place: Place) -> Entity {
-        self.spawn(place, move |_| node)
+        self.spawn(node.map_or(Slot::FirstOf(0), Slot::After), place)
     }
 
-    fn spawn(&mut self, place: Place, previous: impl FnOnce(&Chain) -> Option<Entity> + Send + 'static) -> Entity {
+    fn spawn(&mut self, slot: Slot, place: Place) -> Entity {
         let entity = self.commands.spawn_empty().id();
         self.commands.queue(move |world: &mut World| {
-            let chain = world.resource::<Chain>();
-            let previous = previous(chain);
-            let next = previous.map_or(chain.first, |node| world.get::<Node>(node).expect(NOT_A_NODE).next);
+            let Gap { ring, previous, next } = slot.gap(world);
             let in_cell = InCell::new(place, world.resource::<Cells>());
-            let node = world.resource_mut::<Chain>().new_node();
+            let node = world.resource_mut::<Chains>().new_node(ring);
             world.entity_mut(entity).insert((node, Position(place.pos()), in_cell, Inhibited(false)));
-            link(world, previous, Some(entity));
-            link(world, Some(entity), next);
+            link(world, ring, previous, Some(entity));
+            link(world, ring, Some(entity), next);
         });
         entity
     }
@@ -182,22 +281,55 @@ impl Ring<'_, '_> {
     /// Despawns a node and joins its neighbours.
     pub fn remove(&mut self, node: Entity) {
         self.commands.queue(move |world: &mut World| {
-            let &Node { previous, next, .. } = world.get::<Node>(node).expect(NOT_A_NODE);
-            link(world, previous, next);
-            world.resource_mut::<Chain>().len -= 1;
+            let &Node { ring, previous, next, .. } = world.get::<Node>(node).expect(NOT_A_NODE);
+            link(world, ring, previous, next);
+            world.resource_mut::<Chains>().rings[ring].len -= 1;
             world.despawn(node);
         });
     }
+
+    #[inline]
+    fn node(&self, node: Entity) -> &Node {
+        self.nodes.get(node).expect(NOT_A_NODE).node
+    }
 }
 
-/// Makes `after` follow `before`, where `None` is beyond an end of the list.
-fn link(world: &mut World, before: Option<Entity>, after: Option<Entity>) {
+/// Where a new node is to go. Its neighbours are known only when it is spawned, after those that were ordered earlier.
+#[derive(Clone, Copy)]
+enum Slot {
+    FirstOf(usize),
+    LastOf(usize),
+    After(Entity),
+}
+
+struct Gap {
+    ring: usize,
+    previous: Option<Entity>,
+    next: Option<Entity>,
+}
+
+impl Slot {
+    fn gap(self, world: &World) -> Gap {
+        let chains = world.resource::<Chains>();
+        match self {
+            Self::FirstOf(ring) => Gap { ring, previous: None, next: chains.of(ring).first },
+            Self::LastOf(ring) => Gap { ring, previous: chains.of(ring).last, next: None },
+            Self::After(previous) => {
+                let &Node { ring, next, .. } = world.get::<Node>(previous).expect(NOT_A_NODE);
+                Gap { ring, previous: Some(previous), next }
+            }
+        }
+    }
+}
+
+/// Makes `after` follow `before` on a ring, where `None` is beyond an end of its list.
+fn link(world: &mut World, ring: usize, before: Option<Entity>, after: Option<Entity>) {
     match before {
         Some(node) => world.get_mut::<Node>(node).expect(NOT_A_NODE).next = after,
-        None => world.resource_mut::<Chain>().first = after,
+        None => world.resource_mut::<Chains>().rings[ring].first = after,
     }
     match after {
         Some(node) => world.get_mut::<Node>(node).expect(NOT_A_NODE).previous = before,
-        None => world.resource_mut::<Chain>().last = before,
+        None => world.resource_mut::<Chains>().rings[ring].last = before,
     }
 }

@@ -1,6 +1,6 @@
 //! One trial: a world of its own, the schedule run on it, and a name for whatever goes wrong.
 
-use super::node::Chain;
+use super::node::Chains;
 use super::profile::Meter;
 use super::replay::Recorder;
 use super::runner::{Failure, Runner};
@@ -125,7 +125,7 @@ impl Job<'_> {
         world.insert_resource(Random::new(seed));
         world.insert_resource(clock);
         world.insert_resource(self.shared.clone());
-        world.insert_resource(Chain::new(self.problem.closed));
+        world.insert_resource(Chains::new(self.problem.closed));
         world.insert_resource(Guide::new(&self.problem.map, self.algorithm.paths));
         world.insert_resource(Coordinates(self.problem.input.frame.clone()));
         world.insert_resource(Record::new(self.problem.map.cell_count()));

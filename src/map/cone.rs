@@ -1,7 +1,8 @@
 //! Everything that a point sees, found by spreading cones of sight from cell to cell.
 
+use super::Place;
 use super::mesh::Mesh;
-use super::{NONE, Place};
+use crate::geometry::segment;
 use glam::DVec2;
 
 /// The directions from `right` counter-clockwise to `left`, both included: less than half a turn.
@@ -30,27 +31,35 @@ impl Cone {
 }
 
 impl Mesh {
-    /// Calls `visit` with each cell that `from` sees within `cone`, and the cone through which it does. A cell that
-    /// is seen through several gaps comes once for each. `pending` is scratch space.
+    /// Calls `visit` with each cell that `from` sees within `cone` and `range`, and the cone through which it does. A
+    /// cell that is seen through several gaps comes once for each. `pending` is scratch space.
     pub(super) fn spread(
         &self,
         from: Place,
         cone: Cone,
+        range: f64,
         pending: &mut Vec<(u32, Cone)>,
         mut visit: impl FnMut(usize, Cone),
     ) {
+        let is_in_range =
+            |right, left| range.is_infinite() || segment::nearest(right, left, DVec2::ZERO).length() <= range;
         self.cells_at(from, |cell| pending.push((cell as u32, cone)));
         while let Some((cell, cone)) = pending.pop() {
             visit(cell as usize, cone);
             let span = self.span(cell as usize);
-            let (points, sides) = (&self.points[span.clone()], &self.sides[span]);
-            let (mut right, mut beyond) = (points[points.len() - 1] - from.pos, sides[sides.len() - 1].beyond);
-            for (&point, side) in points.iter().zip(sides) {
+            let mut right = self.points[span.end - 1] - from.pos;
+            let mut beyond = self.sides[span.end - 1].beyond;
+            for (&point, side) in self.points[span.clone()].iter().zip(&self.sides[span]) {
                 let left = point - from.pos;
-                if beyond != NONE && right.perp_dot(left) > 0.0 {
-                    pending.extend(cone.meet(Cone { right, left }).map(|cone| (beyond, cone)));
+                if let Some(beyond) = beyond
+                    && right.perp_dot(left) > 0.0
+                    && let Some(narrowed) = cone.meet(Cone { right, left })
+                    && is_in_range(right, left)
+                {
+                    pending.push((beyond.cell, narrowed));
                 }
-                (right, beyond) = (left, side.beyond);
+                right = left;
+                beyond = side.beyond;
             }
         }
     }

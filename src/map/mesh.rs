@@ -3,29 +3,36 @@
 //! Cells join across shared sides only. Where walls touch at a point, the wedges of free space around it are
 //! different vertices, which is why no route passes a gap of zero width.
 
-use super::NONE;
-use super::partition::{self, HalfEdge};
+use super::ids::SideId;
+use super::partition::{self, Outlines};
 use crate::Result;
 use crate::geometry::{Buckets, Lattice, Polygon, ring_area};
 use glam::DVec2;
 use std::iter::successors;
 use std::ops::Range;
 
-/// One side of one cell. It starts at the point of the same index.
+/// One side of one cell, which lies on its left. It starts at the point of the same index.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Side {
-    /// The cell beyond, or `NONE` at a wall.
-    pub beyond: u32,
-    /// This side's index in that cell.
-    pub twin: u32,
     pub cell: u32,
-    /// The vertex that it starts at, named by the side that leaves that vertex along a wall.
-    pub vertex: u32,
+    /// What lies on its right; nothing at a wall.
+    pub beyond: Option<Beyond>,
+    /// The vertex that it starts at, named by the wall that leaves that vertex.
+    pub vertex: SideId,
+}
+
+/// The cell across a side.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Beyond {
+    pub cell: u32,
+    /// The same side as that cell has it, running the other way.
+    pub twin: SideId,
 }
 
 #[derive(Debug)]
 pub(crate) struct Mesh {
     pub lattice: Lattice,
+    /// The index of each cell's first side, and then the number of sides.
     starts: Vec<u32>,
     pub(super) points: Vec<DVec2>,
     pub(super) sides: Vec<Side>,
@@ -36,71 +43,59 @@ pub(crate) struct Mesh {
 
 impl Mesh {
     pub fn new(lattice: Lattice, space: &[Polygon]) -> Result<Self> {
-        let edges = partition::convex_cells(&lattice, space)?;
-        let (mut order, mut starts, mut done) = (Vec::new(), vec![0], vec![false; edges.len()]);
-        for first in 0..edges.len() {
-            if edges[first].next != NONE && !done[first] {
-                let cycle = successors(Some(first), |&i| Some(edges[i].next as usize).filter(|&next| next != first));
-                order.extend(cycle.inspect(|&i| done[i] = true));
-                starts.push(order.len() as u32);
-            }
-        }
-        Ok(Self::assemble(lattice, starts, &order, edges.len(), |i| {
-            let HalfEdge { from, twin, .. } = edges[i];
-            (from, twin)
-        }))
+        Ok(Self::assemble(lattice, partition::convex_cells(&lattice, space)?))
     }
 
     /// The mesh of some of the connected parts.
     pub fn only_parts(&self, parts: &[usize]) -> Self {
-        let (mut order, mut starts) = (Vec::new(), vec![0]);
-        for cell in (0..self.cell_count()).filter(|&cell| parts.contains(&self.part(cell))) {
-            order.extend(self.span(cell));
-            starts.push(order.len() as u32);
-        }
-        Self::assemble(self.lattice, starts, &order, self.sides.len(), |i| (self.points[i], self.sides[i].twin))
+        let cells = (0..self.cell_count()).filter(|&cell| parts.contains(&self.part(cell))).map(|cell| self.span(cell));
+        let twin = |side: usize| self.sides[side].beyond.map(|beyond| beyond.twin.index());
+        Self::assemble(self.lattice, Outlines::gather(cells, self.sides.len(), |side| self.points[side], twin))
     }
 
-    /// Builds a mesh of the sides in `order`, out of `count` whose start and twin `source` gives.
-    fn assemble(
-        lattice: Lattice,
-        starts: Vec<u32>,
-        order: &[usize],
-        count: usize,
-        source: impl Fn(usize) -> (DVec2, u32),
-    ) -> Self {
-        let cells = starts.len() - 1;
+    fn assemble(lattice: Lattice, Outlines { starts, points, twins }: Outlines) -> Self {
+        let cell_count = starts.len() - 1;
         let span = |cell: usize| starts[cell] as usize..starts[cell + 1] as usize;
-        let mut moved_to = vec![(NONE, NONE); count];
-        (0..cells).for_each(|cell| span(cell).for_each(|i| moved_to[order[i]] = (cell as u32, i as u32)));
-        let side = |&old: &usize| {
-            let (beyond, twin) = moved_to.get(source(old).1 as usize).copied().unwrap_or((NONE, NONE));
-            Side { beyond, twin, cell: moved_to[old].0, vertex: NONE }
+        let owners: Vec<u32> = (0..cell_count).flat_map(|cell| span(cell).map(move |_| cell as u32)).collect();
+        let side = |index: usize| Side {
+            cell: owners[index],
+            beyond: twins[index].map(|twin| Beyond { cell: owners[twin], twin }),
+            vertex: SideId::new(index),
         };
-        let points: Vec<DVec2> = order.iter().map(|&old| source(old).0).collect();
-        let grid = Buckets::new(lattice.bounds, 3.0 * lattice.tolerance, cells, |cell| &points[span(cell)]);
-        let mut mesh =
-            Self { lattice, starts, points, sides: order.iter().map(side).collect(), parts: Vec::new(), grid };
-        let vertices: Vec<_> = mesh.walls().flat_map(|wall| mesh.fan(wall).map(move |side| (side, wall))).collect();
-        vertices.into_iter().for_each(|(side, wall)| mesh.sides[side].vertex = wall as u32);
+        let sides = (0..points.len()).map(side).collect();
+        let grid = Buckets::new(lattice.bounds, 3.0 * lattice.tolerance, cell_count, |cell| &points[span(cell)]);
+        let mut mesh = Self { lattice, starts, points, sides, parts: Vec::new(), grid };
+        mesh.name_vertices();
         mesh.parts = mesh.label_parts();
+        debug_assert_eq!(mesh.check_invariants(), Ok(()));
         mesh
     }
 
-    fn label_parts(&self) -> Vec<u32> {
-        let (mut parts, mut count, mut pending) = (vec![NONE; self.cell_count()], 0, Vec::new());
-        for first in 0..parts.len() {
-            if parts[first] == NONE {
-                pending.push(first);
-                while let Some(cell) = pending.pop() {
-                    if std::mem::replace(&mut parts[cell], count) == NONE {
-                        pending.extend(self.neighbours(cell).flatten());
-                    }
-                }
-                count += 1;
-            }
+    fn name_vertices(&mut self) {
+        let named: Vec<_> = self.walls().flat_map(|wall| self.fan(wall).map(move |side| (side, wall))).collect();
+        for (side, wall) in named {
+            self.sides[side].vertex = wall;
         }
-        parts
+    }
+
+    fn label_parts(&self) -> Vec<u32> {
+        let mut parts = vec![None; self.cell_count()];
+        let mut count = 0;
+        let mut pending = Vec::new();
+        for first in 0..parts.len() {
+            if parts[first].is_some() {
+                continue;
+            }
+            pending.push(first);
+            while let Some(cell) = pending.pop() {
+                if parts[cell].is_none() {
+                    parts[cell] = Some(count);
+                    pending.extend(self.neighbours(cell).flatten());
+                }
+            }
+            count += 1;
+        }
+        parts.into_iter().flatten().collect()
     }
 
     pub fn cell_count(&self) -> usize {
@@ -116,57 +111,67 @@ impl Mesh {
         self.parts[cell] as usize
     }
 
-    /// The indices of a cell's sides.
+    /// Where a cell lies in `points` and `sides`.
     #[inline]
     pub(super) fn span(&self, cell: usize) -> Range<usize> {
         self.starts[cell] as usize..self.starts[cell + 1] as usize
     }
 
+    /// A cell's sides, counter-clockwise.
+    #[inline]
+    pub(super) fn sides_of(&self, cell: usize) -> impl Iterator<Item = SideId> + use<> {
+        self.span(cell).map(SideId::new)
+    }
+
+    /// A cell's vertices, counter-clockwise.
     #[inline]
     pub fn cell(&self, cell: usize) -> &[DVec2] {
         &self.points[self.span(cell)]
     }
 
     pub fn neighbours(&self, cell: usize) -> impl Iterator<Item = Option<usize>> + '_ {
-        self.sides[self.span(cell)].iter().map(|side| (side.beyond != NONE).then_some(side.beyond as usize))
+        self.sides[self.span(cell)].iter().map(|side| side.beyond.map(|beyond| beyond.cell as usize))
     }
 
     #[inline]
-    pub(super) fn next(&self, side: usize) -> usize {
+    pub(super) fn next(&self, side: SideId) -> SideId {
         let span = self.span(self.sides[side].cell as usize);
-        if side + 1 == span.end { span.start } else { side + 1 }
+        SideId::new(if side.index() + 1 == span.end { span.start } else { side.index() + 1 })
     }
 
     #[inline]
-    pub(super) fn prev(&self, side: usize) -> usize {
+    pub(super) fn previous(&self, side: SideId) -> SideId {
         let span = self.span(self.sides[side].cell as usize);
-        if side == span.start { span.end - 1 } else { side - 1 }
+        SideId::new(if side.index() == span.start { span.end - 1 } else { side.index() - 1 })
     }
 
     /// The sides that are walls. Each also names the vertex that it starts at.
-    pub(super) fn walls(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.sides.len()).filter(|&side| self.sides[side].beyond == NONE)
+    pub(super) fn walls(&self) -> impl Iterator<Item = SideId> + '_ {
+        (0..self.sides.len()).map(SideId::new).filter(|&side| self.sides[side].beyond.is_none())
     }
 
     /// The sides that leave a vertex, one for each cell around it, counter-clockwise.
     #[inline]
-    pub(super) fn fan(&self, vertex: usize) -> impl Iterator<Item = usize> + '_ {
-        successors(Some(vertex), |&side| {
-            Some(self.sides[self.prev(side)].twin).filter(|&t| t != NONE).map(|t| t as usize)
-        })
+    pub(super) fn fan(&self, vertex: SideId) -> impl Iterator<Item = SideId> + '_ {
+        successors(Some(vertex), |&side| self.sides[self.previous(side)].beyond.map(|beyond| beyond.twin))
     }
 
     /// One polygon for each connected part.
     pub fn outlines(&self) -> Vec<Polygon> {
-        let (mut polygons, mut done) = (vec![Polygon::default(); self.part_count()], vec![false; self.sides.len()]);
+        let mut polygons = vec![Polygon::default(); self.part_count()];
+        let mut is_traced = vec![false; self.sides.len()];
         for first in self.walls() {
-            if !done[first] {
-                let walls = successors(Some(first), |&w| {
-                    Some(self.sides[self.next(w)].vertex as usize).filter(|&w| w != first)
-                });
-                let ring: Vec<DVec2> = walls.inspect(|&wall| done[wall] = true).map(|wall| self.points[wall]).collect();
+            let mut ring = Vec::new();
+            let mut wall = first;
+            while !is_traced[wall] {
+                is_traced[wall] = true;
+                ring.push(self.points[wall]);
+                wall = self.sides[self.next(wall)].vertex;
+            }
+            if !ring.is_empty() {
                 let rings = &mut polygons[self.part(self.sides[first].cell as usize)].rings;
-                rings.insert(if ring_area(&ring) > 0.0 { 0 } else { rings.len() }, ring);
+                let is_outer = ring_area(&ring) > 0.0;
+                rings.insert(if is_outer { 0 } else { rings.len() }, ring);
             }
         }
         polygons

@@ -2,9 +2,11 @@
 //!
 //! Coordinates here are local: planar, and near the origin.
 
-mod approximate;
 mod cone;
 mod corners;
+mod ids;
+mod index;
+mod invariants;
 mod mesh;
 mod partition;
 mod paths;
@@ -15,10 +17,9 @@ pub(crate) mod space;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use approximate::Approximate;
 pub(crate) use cone::Cone;
 pub(crate) use mesh::Mesh;
-pub(crate) use paths::Leg;
+pub(crate) use paths::{Approximate, Leg};
 pub use paths::{Counts, Paths};
 pub use place::Place;
 pub use region::Region;
@@ -27,21 +28,30 @@ pub(crate) use region::{Part, touched_cells};
 use crate::geometry::{Bounds, Polygon};
 use corners::Corners;
 use glam::DVec2;
+use ids::SideId;
+use index::{LazyIndex, Limits};
+use paths::CornerPaths;
 
-/// No cell, side or corner.
-const NONE: u32 = u32::MAX;
-
-/// The free space that a route keeps to, cut into convex cells. It never changes, and all trials share it.
+/// The free space that a route keeps to, cut into convex cells. It never changes, and all trials share it,
+/// along with whatever tables their paths have come to need.
 #[derive(Debug)]
 pub struct Map {
     mesh: Mesh,
     corners: Corners,
+    index: LazyIndex,
+    corner_paths: CornerPaths,
     free: Vec<Polygon>,
 }
 
 impl Map {
     pub(crate) fn new(mesh: Mesh) -> Self {
-        Self { corners: Corners::new(&mesh, corners::MOST_TABLED), free: mesh.outlines(), mesh }
+        Self::with_limits(mesh, Limits::USUAL)
+    }
+
+    fn with_limits(mesh: Mesh, limits: Limits) -> Self {
+        let corners = Corners::new(&mesh);
+        let index = LazyIndex::new(&mesh, &corners, limits);
+        Self { index, corners, corner_paths: CornerPaths::default(), free: mesh.outlines(), mesh }
     }
 
     pub(crate) fn mesh(&self) -> &Mesh {
@@ -71,6 +81,12 @@ impl Map {
         self.mesh.advance(from, to)
     }
 
+    /// Whether some path joins two places. None does if they lie in separate parts of free space.
+    #[inline]
+    pub fn connects(&self, a: Place, b: Place) -> bool {
+        self.mesh.part(a.cell()) == self.mesh.part(b.cell())
+    }
+
     /// How many cells there are.
     pub fn cell_count(&self) -> usize {
         self.mesh.cell_count()
@@ -89,7 +105,7 @@ impl Map {
 
     /// The place at one vertex of a cell.
     pub(crate) fn cell_vertex(&self, cell: usize, vertex: usize) -> Place {
-        self.mesh.vertex_place(self.mesh.span(cell).start + vertex)
+        self.mesh.vertex_place(SideId::new(self.mesh.span(cell).start + vertex))
     }
 
     /// The free space, as one polygon for each connected part. Free space is on the left of every ring.

@@ -1,6 +1,6 @@
 //! Points of free space, and finding the cell that a point is in.
 
-use super::NONE;
+use super::ids::SideId;
 use super::mesh::Mesh;
 use crate::geometry::{Bounds, convex, segment};
 use glam::{DVec2, IVec2};
@@ -44,7 +44,8 @@ impl Mesh {
         if !self.lattice.bounds.grown(3.0 * self.lattice.tolerance).contains(point) {
             return None;
         }
-        let (pos, candidates) = (self.lattice.snap(point), self.grid.at(point));
+        let pos = self.lattice.snap(point);
+        let candidates = self.grid.at(point);
         if let Some(&cell) = candidates.iter().find(|&&cell| convex::contains(self.cell(cell as usize), pos)) {
             return Some(Place { pos, cell });
         }
@@ -85,21 +86,22 @@ impl Mesh {
     }
 
     /// The place at the start of a side.
-    pub(super) fn vertex_place(&self, side: usize) -> Place {
+    pub(super) fn vertex_place(&self, side: SideId) -> Place {
         Place { pos: self.points[side], cell: self.sides[side].cell }
     }
 
     /// The vertex of `cell` that lies at `point`, if one does.
     #[inline]
-    pub(super) fn vertex_at(&self, point: DVec2, cell: usize) -> Option<usize> {
-        self.span(cell).find(|&side| self.points[side] == point).map(|side| self.sides[side].vertex as usize)
+    fn vertex_at(&self, point: DVec2, cell: usize) -> Option<SideId> {
+        self.sides_of(cell).find(|&side| self.points[side] == point).map(|side| self.sides[side].vertex)
     }
 
     /// Calls `visit` with every cell that holds the place: two on a shared side, a fan at a vertex.
     #[inline]
     pub fn cells_at(&self, place: Place, mut visit: impl FnMut(usize)) {
         let span = self.span(place.cell());
-        let (mut side, mut beyond) = (span.end - 1, NONE);
+        let mut side = span.end - 1;
+        let mut beyond = None;
         for next in span {
             let (a, b) = (self.points[side], self.points[next]);
             if segment::side(a, b, place.pos) == 0.0 {
@@ -113,8 +115,8 @@ impl Mesh {
             side = next;
         }
         visit(place.cell());
-        if beyond != NONE {
-            visit(beyond as usize);
+        if let Some(beyond) = beyond {
+            visit(beyond.cell as usize);
         }
     }
 }

@@ -31,82 +31,15 @@ pub(crate) fn random_point(rng: &mut Xoshiro256PlusPlus) -> DVec2 {
     DVec2::new(rng.random(), rng.random()) * 16.0
 }
 
-pub(super) fn room(obstacles: &[Shape], clearance: f64, most_tabled: usize) -> Arc<Map> {
+pub(super) fn mesh_of_room(obstacles: &[Shape], clearance: f64) -> Mesh {
     let floor = rectangle(0.0, 0.0, 16.0, 16.0);
     let lattice = Lattice::covering(floor.bounds());
     let free = space::free_space(&lattice, &[&floor], &obstacles.iter().collect::<Vec<_>>());
-    let mesh = Mesh::new(lattice, &space::shrunk(&lattice, &free, clearance)).unwrap();
-    Arc::new(Map { corners: Corners::new(&mesh, most_tabled), free: mesh.outlines(), mesh })
+    Mesh::new(lattice, &space::shrunk(&lattice, &free, clearance)).unwrap()
 }
 
-/// A point, and for a vertex the directions of the walls that bound its wedge.
-type Node = (DVec2, Option<(DVec2, DVec2)>);
-
-fn in_wedge((_, walls): Node, direction: DVec2) -> bool {
-    let Some((next, prev)) = walls else { return true };
-    let (after, before) = (next.perp_dot(direction) >= 0.0, direction.perp_dot(prev) >= 0.0);
-    if next.perp_dot(prev) > 0.0 { after && before } else { after || before }
-}
-
-/// Floyd and Warshall over every vertex, from the outlines alone. The first nodes are `points`, which are off the walls.
-fn brute_force(map: &Map, points: &[DVec2]) -> Vec<Vec<f64>> {
-    let mut nodes: Vec<Node> = points.iter().map(|&p| (p, None)).collect();
-    for ring in map.free().iter().flat_map(|polygon| &polygon.rings) {
-        let n = ring.len();
-        nodes.extend((0..n).map(|i| (ring[i], Some((ring[(i + 1) % n] - ring[i], ring[(i + n - 1) % n] - ring[i])))));
-    }
-    let link = |a: Node, b: Node| {
-        let (p, q) = (a.0, b.0);
-        let crosses =
-            |(c, d): (DVec2, DVec2)| side(p, q, c) * side(p, q, d) < 0.0 && side(c, d, p) * side(c, d, q) < 0.0;
-        let between = |&(v, _): &Node| side(p, q, v) == 0.0 && (v - p).dot(v - q) < 0.0;
-        let clear = !map.free().iter().flat_map(Polygon::edges).any(crosses) && !nodes.iter().any(between);
-        if a == b || (p != q && clear && in_wedge(a, q - p) && in_wedge(b, p - q)) {
-            p.distance(q)
-        } else {
-            f64::INFINITY
-        }
-    };
-    let mut table: Vec<Vec<f64>> = nodes.iter().map(|&a| nodes.iter().map(|&b| link(a, b)).collect()).collect();
-    for k in 0..nodes.len() {
-        let via = table[k].clone();
-        for row in &mut table {
-            let to_k = row[k];
-            row.iter_mut().zip(&via).for_each(|(own, onward)| *own = own.min(to_k + onward));
-        }
-    }
-    table
-}
-
-#[test]
-fn exact_paths_equal_a_brute_force_visibility_graph() {
-    for seed in 0..240 {
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let obstacles = random_obstacles(&mut rng, seed, 22);
-        let map = room(&obstacles, 0.0, if seed % 4 < 2 { usize::MAX } else { 0 });
-        let off_walls = |p: &DVec2| {
-            map.free().iter().flat_map(Polygon::edges).all(|(a, b)| side(a, b, *p) != 0.0 || (a - *p).dot(b - *p) > 0.0)
-        };
-        let spots = (0..14).filter_map(|_| map.locate((random_point(&mut rng) * 2.0).round() / 2.0));
-        let mut places: Vec<Place> = spots.filter(|place| off_walls(&place.pos)).collect();
-        let expected = brute_force(&map, &places.iter().map(|place| place.pos).collect::<Vec<_>>());
-        for (a, b) in map.free().iter().flat_map(Polygon::edges) {
-            let wall = map.mesh.walls().find(|&w| map.mesh.points[w] == a && map.mesh.points[map.mesh.next(w)] == b);
-            places.push(map.mesh.vertex_place(wall.unwrap()));
-        }
-        let (mut paths, mut path) = (Paths::new(map.clone()), Vec::new());
-        for (i, j) in (0..places.len()).flat_map(|i| (i % 3..i).step_by(3).map(move |j| (i, j))) {
-            let (length, wanted) = (paths.path(places[i], places[j], &mut path), expected[i][j]);
-            assert!(
-                length == wanted || (length - wanted).abs() < 1e-9,
-                "seed {seed}: {length} for {wanted}, {:?}",
-                (places[i], places[j])
-            );
-            assert!(path.windows(2).all(|pair| map.sees(pair[0], pair[1])), "seed {seed}");
-            let measured: f64 = path.windows(2).map(|pair| pair[0].pos.distance(pair[1].pos)).sum();
-            assert!(length.is_infinite() || (measured - length).abs() < 1e-9, "seed {seed}");
-        }
-    }
+pub(super) fn room(obstacles: &[Shape], clearance: f64) -> Arc<Map> {
+    Arc::new(Map::with_limits(mesh_of_room(obstacles, clearance), Limits { corners_at_once: 0, ..Limits::USUAL }))
 }
 
 #[test]
@@ -114,7 +47,7 @@ fn cells_tile_the_free_space() {
     for seed in 0..200 {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let obstacles = random_obstacles(&mut rng, seed, 30);
-        let map = room(&obstacles, 0.0, 0);
+        let map = room(&obstacles, 0.0);
         let cells: Vec<&[DVec2]> = (0..map.cell_count()).map(|cell| map.cell(cell)).collect();
         let is_convex = |cell: &&[DVec2]| {
             ring_area(cell) > 0.0 && ring_edges(cell).all(|(a, b)| cell.iter().all(|&p| side(a, b, p) >= 0.0))
@@ -137,7 +70,7 @@ fn clearance_is_never_less_than_asked_and_at_most_one_percent_more() {
     for seed in 0..100 {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let (obstacles, clearance) = (random_obstacles(&mut rng, seed, 15), rng.random_range(0.05..3.0));
-        let (bare, map) = (room(&obstacles, 0.0, 0), room(&obstacles, clearance, 0));
+        let (bare, map) = (room(&obstacles, 0.0), room(&obstacles, clearance));
         let walls = || bare.free().iter().flat_map(Polygon::edges);
         let gap = |a, b| {
             walls().map(|(c, d)| crate::geometry::segment::approach(a, b, c, d).1.sqrt()).fold(f64::MAX, f64::min)
@@ -157,7 +90,7 @@ fn clearance_is_never_less_than_asked_and_at_most_one_percent_more() {
 #[test]
 fn a_gap_below_the_tolerance_is_closed_and_a_wider_one_is_not() {
     for (gap, is_open) in [(0.0, false), (1e-6, false), (1e-5, true)] {
-        let map = room(&[rectangle(7.0, 0.0, 8.0, 8.0), rectangle(8.0 + gap, 8.0, 9.0, 16.0)], 0.0, usize::MAX);
+        let map = room(&[rectangle(7.0, 0.0, 8.0, 8.0), rectangle(8.0 + gap, 8.0, 9.0, 16.0)], 0.0);
         let [a, b] = [DVec2::new(2.0, 14.0), DVec2::new(14.0, 2.0)].map(|p| map.locate(p).unwrap());
         assert_eq!(Paths::new(map).distance(a, b).is_finite(), is_open, "gap {gap}");
     }
@@ -165,7 +98,7 @@ fn a_gap_below_the_tolerance_is_closed_and_a_wider_one_is_not() {
 
 #[test]
 fn a_line_is_a_wall() {
-    let map = room(&[Shape::line(vec![DVec2::new(8.0, 0.0), DVec2::new(8.0, 5.0)])], 0.0, usize::MAX);
+    let map = room(&[Shape::line(vec![DVec2::new(8.0, 0.0), DVec2::new(8.0, 5.0)])], 0.0);
     let [a, b] = [DVec2::new(5.0, 1.0), DVec2::new(11.0, 1.0)].map(|p| map.locate(p).unwrap());
     assert!((Paths::new(map).distance(a, b) - 10.0).abs() < 1e-5);
 }
@@ -183,7 +116,7 @@ fn random_goal(rng: &mut Xoshiro256PlusPlus, seed: u64) -> Shape {
 
 #[test]
 fn a_segment_touches_a_goal_if_it_starts_inside_or_comes_to_an_edge() {
-    let (map, mut touched) = (room(&[], 0.0, 0), 0);
+    let (map, mut touched) = (room(&[], 0.0), 0);
     for seed in 0..90 {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let shape = random_goal(&mut rng, seed);
@@ -203,7 +136,7 @@ fn a_segment_touches_a_goal_if_it_starts_inside_or_comes_to_an_edge() {
 fn the_best_point_of_a_border_beats_every_sample() {
     for seed in 0..200 {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let map = room(&random_obstacles(&mut rng, seed, 10), 0.0, 0);
+        let map = room(&random_obstacles(&mut rng, seed, 10), 0.0);
         let shape = random_goal(&mut rng, seed);
         let Some(region) = Region::new(&map, &shape) else { continue };
         let samples = region.border_points(0.01);

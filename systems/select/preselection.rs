@@ -2,71 +2,137 @@
 
 use ringroute::prelude::*;
 
-/// Paths are measured up to this many times the length to beat, so that a miss says something of the nodes nearby.
+/// When pruning, paths are measured up to this many times the length to beat, so that a miss says something of the
+/// nodes nearby.
 const FORESIGHT: f64 = 1.2;
 
+/// A node that may win.
+#[derive(Clone, Copy)]
 struct Candidate {
-    /// The square of a distance that the node's path is sure to reach.
-    bound: f64,
-    serial: u64,
     node: Entity,
-    place: Place,
+    serial: u64,
+    /// What its distance is multiplied by.
+    handicap: f64,
+    /// The square of a score that it cannot be below.
+    bound: f64,
 }
 
-#[derive(Default)]
-pub struct Preselection(Vec<Candidate>);
+/// A place whose path to the goal is known to be at least this long.
+struct Measured {
+    place: Place,
+    at_least: f64,
+}
 
-impl Preselection {
-    /// The nearest node that is not inhibited; of equals, the oldest.
+#[derive(SystemParam)]
+pub struct Preselection<'w, 's> {
+    ring: Ring<'w, 's>,
+    /// For each node, in the order of memory.
+    bounds: Local<'s, Vec<f64>>,
+    rivals: Local<'s, Vec<Candidate>>,
+}
+
+impl Preselection<'_, '_> {
+    /// The node that is not inhibited and has the least score, which is its distance times its ring's handicap. Of
+    /// equals it is the oldest.
     ///
     /// `bound` gives the squared straight distance from a point to the goal, or less. `measure` gives a place's goal
-    /// point and the length of the path to it, if that is below a limit.
+    /// point and the length of the path to it, if that is below a limit. With `prune`, a node is passed over if the
+    /// triangle inequality says that it cannot win, given the path of the last one measured in its cell.
     #[inline]
     pub fn nearest(
         &mut self,
-        ring: &Ring,
+        prune: bool,
         bound: impl Fn(DVec2) -> f64,
         mut measure: impl FnMut(Place, f64) -> Option<(Place, f64)>,
     ) -> Option<Win> {
-        let (mut least, mut likeliest) = ((f64::INFINITY, u64::MAX), None);
-        ring.candidates().for_each(|(node, about, place)| {
-            let bound = bound(place.pos());
-            if bound <= least.0 && (bound, about.serial()) < least {
-                (least, likeliest) = ((bound, about.serial()), Some(node));
-            }
-        });
-        let (likeliest, mut serial) = (likeliest?, least.1);
-        let (point, distance) = measure(ring.place(likeliest), f64::INFINITY)?;
-        let mut win = Win::new(likeliest, point, distance);
-        if distance == 0.0 {
-            return Some(win);
+        let likeliest = self.likeliest(bound)?;
+        let place = self.ring.place(likeliest.node);
+        let mut win = measure(place, f64::INFINITY).map(|(point, distance)| Win::new(likeliest.node, point, distance));
+        let mut last = Measured { place, at_least: win.map_or(f64::INFINITY, |win| win.distance) };
+        let mut score = last.at_least * likeliest.handicap;
+        let mut serial = likeliest.serial;
+        if score == 0.0 {
+            return win;
         }
-
-        self.0.clear();
-        ring.candidates().for_each(|(node, about, place)| {
-            let bound = bound(place.pos());
-            if bound <= distance * distance && node != likeliest {
-                self.0.push(Candidate { bound, serial: about.serial(), node, place });
+        self.list_rivals(likeliest.node, score);
+        for rival in self.rivals.iter() {
+            let to_beat = if rival.serial < serial { score.next_up() } else { score };
+            if rival.bound > to_beat * to_beat || to_beat == 0.0 {
+                continue;
             }
-        });
-        self.0.sort_unstable_by_key(|candidate| candidate.serial);
-        // The last place measured, and a length that its path reaches. Behind a wall, where straight lines rule out
-        // little, this rules out the nodes that are bunched around it.
-        let (mut last, mut at_least) = (ring.place(likeliest), distance);
-        for other in &self.0 {
-            let limit = if other.serial < serial { win.distance.next_up() } else { win.distance };
-            if other.bound > limit * limit
-                || limit == 0.0
-                || other.place.cell() == last.cell() && at_least - other.place.pos().distance(last.pos()) >= limit
+            let place = self.ring.place(rival.node);
+            let limit = to_beat / rival.handicap;
+            // Behind a wall, where straight lines rule out little, this rules out the nodes of a bunch.
+            if prune
+                && place.cell() == last.place.cell()
+                && last.at_least - place.pos().distance(last.place.pos()) >= limit
             {
                 continue;
             }
-            let measured = measure(other.place, FORESIGHT * limit);
-            (last, at_least) = (other.place, measured.map_or(FORESIGHT * limit, |(_, distance)| distance));
-            if let Some((point, distance)) = measured.filter(|_| at_least < limit) {
-                (win, serial) = (Win::new(other.node, point, distance), other.serial);
+            let horizon = if prune { FORESIGHT * limit } else { limit };
+            let measured = measure(place, horizon);
+            last = Measured { place, at_least: measured.map_or(horizon, |(_, distance)| distance) };
+            if let Some((point, distance)) = measured
+                && distance < limit
+            {
+                win = Some(Win::new(rival.node, point, distance));
+                score = distance * rival.handicap;
+                serial = rival.serial;
             }
         }
-        Some(win)
+        win
     }
+
+    /// Works out every node's bound, and returns the node with the least.
+    #[inline]
+    fn likeliest(&mut self, bound: impl Fn(DVec2) -> f64) -> Option<Candidate> {
+        self.bounds.clear();
+        let mut likeliest = None;
+        let mut least = (f64::INFINITY, u64::MAX);
+        for table in self.ring.slices() {
+            let start = self.bounds.len();
+            let nodes = table.positions.iter().zip(table.inhibited);
+            self.bounds
+                .extend(nodes.map(|(position, inhibited)| bound(position.0) + OUT_OF_PLAY[usize::from(inhibited.0)]));
+            let bounds = &self.bounds[start..];
+            let lowest = lowest(bounds);
+            for (row, &bound) in bounds.iter().enumerate() {
+                if bound == lowest && bound.is_finite() && (bound, table.nodes[row].serial()) < least {
+                    least = (bound, table.nodes[row].serial());
+                    likeliest = Some(Candidate { node: table.entities[row], serial: least.1, handicap: 1.0, bound });
+                }
+            }
+        }
+        likeliest
+    }
+
+    /// Lists the other nodes whose bounds are no more than `score`, oldest first.
+    #[inline]
+    fn list_rivals(&mut self, leader: Entity, score: f64) {
+        let highest = (score * score).min(f64::MAX);
+        self.rivals.clear();
+        let mut start = 0;
+        for table in self.ring.slices() {
+            for (row, &bound) in self.bounds[start..][..table.entities.len()].iter().enumerate() {
+                if bound <= highest && table.entities[row] != leader {
+                    let serial = table.nodes[row].serial();
+                    self.rivals.push(Candidate { node: table.entities[row], serial, handicap: 1.0, bound });
+                }
+            }
+            start += table.entities.len();
+        }
+        self.rivals.sort_unstable_by_key(|rival| rival.serial);
+    }
+}
+
+/// What is added to the bound of a free node and of an inhibited one. A branch here would often be mispredicted.
+const OUT_OF_PLAY: [f64; 2] = [0.0, f64::INFINITY];
+
+/// The least of some numbers, found four at a time.
+#[inline]
+fn lowest(values: &[f64]) -> f64 {
+    let lesser = |a: f64, b: f64| if b < a { b } else { a };
+    let (fours, rest) = values.as_chunks::<4>();
+    let least = fours.iter().fold([f64::INFINITY; 4], |least, four| std::array::from_fn(|i| lesser(least[i], four[i])));
+    least.iter().chain(rest).copied().fold(f64::INFINITY, lesser)
 }

@@ -20,7 +20,7 @@ fn angles() -> impl Iterator<Item = f64> {
 
 /// The length of the way between two points of the room, all turned by `angle`.
 fn way(obstacle: &Shape, clearance: f64, ends: [[f64; 2]; 2], angle: f64) -> f64 {
-    let map = room(&[turned(obstacle.clone(), angle)], clearance, usize::MAX);
+    let map = room(&[turned(obstacle.clone(), angle)], clearance);
     let [a, b] = ends.map(|end| map.locate(turned(Shape::point(end.into()), angle).points[0]).unwrap());
     Paths::new(map).distance(a, b)
 }
@@ -76,7 +76,7 @@ fn a_point_is_given_its_clearance() {
 fn many_edges_that_nearly_coincide_are_untangled() {
     for angle in angles() {
         let block = |i: u32| turned(rectangle(-5.0 + 0.37 * f64::from(i), 0.0, 5.0 - 0.21 * f64::from(i), 2.0), angle);
-        let map = room(&Vec::from_iter((0..12).map(block)), 0.0, 0);
+        let map = room(&Vec::from_iter((0..12).map(block)), 0.0);
         assert!((map.free().iter().map(Polygon::area).sum::<f64>() - 236.0).abs() < 1e-4, "{angle}");
     }
 }
