@@ -20,9 +20,15 @@ pub(super) fn set<T>(scene: Scene, value: Option<T>, setter: impl FnOnce(Scene, 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Site")]
 pub(super) struct SiteOptions {
-    /// A map: GeoJSON, WKT, ROS .yaml, QGroundControl .plan, Moving AI .map or text. Several combine
+    /// A map: GeoJSON, WKT, ROS .yaml, QGroundControl .plan, Moving AI .map or text. Several unite
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     map: Vec<PathBuf>,
+    /// Keep out of every shape in this file; of a ROS map or mask, out of its occupied pixels. May be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    obstacles: Vec<PathBuf>,
+    /// Also stay inside the free space of this file. May be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    within: Vec<PathBuf>,
     /// Read coordinates as planar, even if they could be longitude and latitude
     #[arg(long)]
     planar: bool,
@@ -39,6 +45,7 @@ impl SiteOptions {
 
     fn apply(&self, scene: Scene) -> Scene {
         let scene = if self.map.is_empty() { scene } else { scene.maps(&self.map) };
+        let scene = scene.obstacle_files(&self.obstacles).within_files(&self.within);
         let scene = set(scene, self.planar.then_some(true), Scene::planar);
         set(scene, self.clearance, Scene::clearance)
     }
@@ -60,6 +67,9 @@ pub(super) struct RouteOptions {
     /// Leave out goals that cannot be reached, with a warning for each
     #[arg(long)]
     skip_unreachable: bool,
+    /// A track already travelled: the goals that it touched, and what it saw, are left out. May be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    done: Vec<PathBuf>,
     /// See the whole site with a sensor of this range, which may be inf. INPUT is then the map
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true, value_parser = number::range)]
     watch: Option<f64>,
@@ -96,6 +106,7 @@ impl RouteOptions {
         let scene = set(scene, self.end, Scene::end);
         let scene = if self.open { scene.open_ended() } else { scene };
         let scene = set(scene, self.skip_unreachable.then_some(true), Scene::skip_unreachable);
+        let scene = scene.done_files(&self.done);
         let scene = set(scene, self.watch, Scene::watch);
         let scene = set(scene, self.coverage, Scene::coverage);
         Ok(set(scene, self.seed, Scene::seed))

@@ -87,7 +87,7 @@ impl Job<'_> {
         runner.meter = (profile || trace).then(|| Meter::new(schedule, room));
         runner.recorder = replay.then(|| Recorder::new(self.problem.map.clone()));
         let routes: Vec<Route> = match run_caught(&mut runner) {
-            Ok(routes) => routes.iter().map(|route| self.problem.restored_route(route)).collect(),
+            Ok(routes) => self.problem.restored_routes(&routes),
             Err(failure) => return Err(self.explain(failure, runner, index)),
         };
         let Runner { mut world, meter, recorder, hasty, .. } = runner;

@@ -6,7 +6,7 @@ use super::text::quoted;
 use crate::geometry::{Bounds, Frame};
 use crate::problem::Feature;
 use crate::{Error, Result};
-use glam::DVec2;
+use glam::{DVec2, Vec2Swizzles};
 
 const WEB_MERCATOR: [u32; 6] = [3857, 3785, 900_913, 102_100, 102_113, 3587];
 /// The radius, in metres, of the sphere that Web Mercator projects.
@@ -22,17 +22,27 @@ pub(super) struct Claim {
     crs: Option<String>,
     /// The file, and what in it says so.
     by: String,
+    /// Set if only a named reference system says degrees, which the option `planar` overrides.
+    label: Option<Label>,
+}
+
+/// A reference system that is read as degrees.
+#[derive(Clone, Debug)]
+enum Label {
+    Geographic,
+    /// With the layer's vertices as they were written.
+    WebMercator(Vec<DVec2>),
 }
 
 impl Claim {
     pub fn new(degrees: bool, file: &str, evidence: &str) -> Self {
-        Self { degrees, crs: None, by: format!("{file} ({evidence})") }
+        Self { degrees, crs: None, by: format!("{file} ({evidence})"), label: None }
     }
 
-    /// The claim of a `--planar` flag or a scene's `planar`.
+    /// The claim of the option `planar`.
     pub fn of_option(planar: bool) -> Self {
-        let by = if planar { "--planar (or the scene's `planar`)" } else { "the scene's `planar: false`" };
-        Self { degrees: !planar, crs: None, by: by.into() }
+        let by = if planar { "the option `planar`" } else { "the scene's `planar: false`" };
+        Self { degrees: !planar, crs: None, by: by.into(), label: None }
     }
 
     /// Fails unless both can be true.
@@ -56,7 +66,7 @@ impl Claim {
 
     /// What was decided for a problem.
     pub fn of_frame(frame: &Frame) -> Self {
-        Self { degrees: frame.is_degrees(), crs: frame.crs().map(str::to_owned), by: "the input".into() }
+        Self { degrees: frame.is_degrees(), crs: frame.crs().map(str::to_owned), by: "the input".into(), label: None }
     }
 }
 
@@ -72,7 +82,10 @@ pub(super) fn declare_crs(layer: &mut Layer, file: &str, name: &str, warnings: &
     let is_among = |codes: &[u32]| code.is_some_and(|code| codes.contains(&code));
     let mut claim = Claim::new(true, file, &format!("crs {}", quoted(name)));
     let fits = layer.features.iter().flat_map(|(_, feature)| feature.shape.vertices()).all(fits_degrees);
+    claim.label = Some(Label::Geographic);
     if is_among(&WEB_MERCATOR) {
+        let written = layer.features.iter().flat_map(|(_, feature)| feature.shape.vertices());
+        claim.label = Some(Label::WebMercator(written.collect()));
         for vertex in layer.features.iter_mut().flat_map(|(_, feature)| feature.shape.vertices_mut()) {
             let angles = *vertex / WEB_MERCATOR_RADIUS;
             *vertex = DVec2::new(angles.x.to_degrees(), angles.y.sinh().atan().to_degrees());
@@ -86,9 +99,25 @@ pub(super) fn declare_crs(layer: &mut Layer, file: &str, name: &str, warnings: &
             let epsg = code.filter(|_| upper.contains("EPSG"));
             claim.crs = Some(epsg.map_or_else(|| name.to_owned(), |code| format!("urn:ogc:def:crs:EPSG::{code}")));
             claim.degrees = false;
+            claim.label = None;
         }
     }
     layer.claim = Some(claim);
+}
+
+/// Takes the numbers of a layer as they were written and as planar, although its reference system says degrees.
+pub(super) fn override_crs(layer: &mut Layer, warnings: &mut Vec<String>) {
+    let Some(Claim { by, label: Some(label), .. }) = layer.claim.take_if(|claim| claim.label.is_some()) else { return };
+    let effect = match label {
+        Label::Geographic => "if the numbers are degrees, then lengths, radii and the clearance are not metres",
+        Label::WebMercator(written) => {
+            let vertices = layer.features.iter_mut().flat_map(|(_, feature)| feature.shape.vertices_mut());
+            vertices.zip(written).for_each(|(vertex, written)| *vertex = written);
+            "if the numbers are Web Mercator, then a unit is less than a metre: 0.71 m at 45° of latitude"
+        }
+    };
+    warnings
+        .push(format!("{by}: the option `planar` overrides this, and the numbers are used as they stand; {effect}"));
 }
 
 /// The frame for all `layers`, and for the points `given` in options, each with what messages call it.
@@ -116,37 +145,58 @@ pub(super) fn choose_frame(
         let looks_like_degrees =
             bounds.diagonal() < 0.5 && bounds.centre().length() > 5.0 && points().all(fits_degrees);
         if let Some(claim) = leading.filter(|_| planar.is_none() && bounds.diagonal() > 0.0 && looks_like_degrees) {
-            let remedy = "if they are, head the columns lon and lat; if not, pass --planar";
+            let remedy = "if they are, head the columns lon and lat; if not, pass the option `planar`";
             warnings.push(format!("{} is read as planar, but the numbers look like degrees; {remedy}", claim.by));
         }
         return Ok(Frame::planar(bounds, leading.and_then(|claim| claim.crs.clone())));
     }
     let why = leading.map_or_else(
-        || "every position of the GeoJSON fits degrees, so it is read as such; if it is planar, pass --planar".into(),
+        || "every position of the GeoJSON fits degrees, so it is read as such; if it is planar, pass the option `planar`".into(),
         |claim| {
-            format!("{} says that coordinates are degrees; if they are not, correct that and pass --planar", claim.by)
+            format!("{} says that coordinates are degrees; if they are not, correct that and pass the option `planar`", claim.by)
         },
     );
     // Longitudes may run on past 180°, as they do in data that avoids the jump there.
     if let Some((place, p)) = placed().find(|(_, p)| p.x.abs() > 360.0 || p.y.abs() > 90.0) {
-        return Err(Error::input(format!(
-            "({}, {}) is not a longitude and a latitude, in that order: {why}",
-            p.x, p.y
-        ))
-        .at(place));
+        let hint = if fits_degrees(p.yx()) { ", and looks swapped" } else { "" };
+        let fault = format!("({}, {}) is not a longitude and a latitude, in that order{hint}: {why}", p.x, p.y);
+        return Err(Error::input(fault).at(place));
     }
     let frame = Frame::degrees(points());
     let span = Bounds::of(points().map(|point| frame.to_local(point))).size().max_element();
     if span > limits::SPAN {
-        let first = points().next().unwrap_or_default();
-        let reach = |(_, point): &(&str, DVec2)| Frame::unwrapped(*point, first).distance(first);
-        let (place, far) = placed().max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or_default();
-        let (span, most) = (span / 1e3, limits::SPAN / 1e3);
-        let cause = format!(
-            "as longitude and latitude, the data spans {span:.0} km, from ({}, {}) to ({}, {}), and the limit is {most} km",
-            first.x, first.y, far.x, far.y
-        );
-        return Err(Error::input(format!("{cause}: {why}")).at(place));
+        return Err(too_wide(&placed().collect::<Vec<_>>(), span, &why));
     }
     Ok(frame)
+}
+
+/// The error for points, each with its place, that span too many metres. `why` says why they are taken for degrees.
+fn too_wide(placed: &[(&str, DVec2)], span: f64, why: &str) -> Error {
+    let (first_place, first) = placed[0];
+    let reach = |(_, point): &(&str, DVec2)| Frame::unwrapped(*point, first).distance(first);
+    let (place, far) = placed.iter().copied().max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(placed[0]);
+    let around_first = Frame::degrees([first]);
+    let away = |point: DVec2| around_first.to_local(point).length();
+    if fits_degrees(far.yx()) && away(far.yx()) < 0.1 * away(far).min(limits::SPAN) {
+        let fault = format!(
+            "({}, {}) lies {:.0} km from ({}, {}) in {first_place}, and one of the two looks swapped; give the \
+             longitude first, or in a table head each column with what it holds",
+            far.x,
+            far.y,
+            away(far) / 1e3,
+            first.x,
+            first.y
+        );
+        return Error::input(fault).at(place);
+    }
+    let cause = format!(
+        "as longitude and latitude, the data spans {:.0} km, from ({}, {}) to ({}, {}), and the limit is {} km",
+        span / 1e3,
+        first.x,
+        first.y,
+        far.x,
+        far.y,
+        limits::SPAN / 1e3
+    );
+    Error::input(format!("{cause}: {why}")).at(place)
 }

@@ -3,7 +3,7 @@
 use super::coordinates::Claim;
 use super::limits;
 use super::number::{in_range, point_in_range};
-use super::raster::{Raster, Runs};
+use super::raster::{Pixels, Raster};
 use super::text::{Text, quoted};
 use crate::geometry::{Polygon, Shape};
 use crate::problem::{Feature, Mission, Outline, Zone};
@@ -19,7 +19,9 @@ pub(crate) enum Role {
     Goal,
     Start,
     End,
-    /// A zone that the route must stay in, whatever else is free.
+    /// A piece of a zone that the route must stay in, whatever else is free. The pieces of one layer unite.
+    Within,
+    /// A zone of a fence that the route must stay in.
     Fence,
     /// A zone of a fence that the route must stay out of.
     Exclusion,
@@ -88,8 +90,8 @@ impl Layer {
         Self::claiming(Some(Claim::new(true, &text.name, kind)))
     }
 
-    pub fn with_raster(self, text: &Text, runs: Runs, placement: DAffine2) -> Self {
-        Self { raster: Some(Raster { runs, placement, source: text.name.clone() }), ..self }
+    pub fn with_raster(self, text: &Text, pixels: Pixels, placement: DAffine2) -> Self {
+        Self { raster: Some(Raster { pixels, placement, source: text.name.clone(), role: Role::Map }), ..self }
     }
 
     /// Adds a feature once it is found sound. One with no vertex is left out.

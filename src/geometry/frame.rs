@@ -11,6 +11,9 @@ static WGS84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
 /// Degrees are given back in steps of a tenth of a micrometre, which hides the noise of projecting there and back.
 const STEPS_PER_DEGREE: f64 = 1e12;
 
+/// The least radius of curvature of WGS 84, in metres.
+const LEAST_RADIUS: f64 = 6_335_439.0;
+
 /// Converts between the user's coordinates and the local plane.
 ///
 /// Planar coordinates are only shifted. Degrees go through the azimuthal equidistant projection of WGS 84, whose
@@ -72,6 +75,25 @@ impl Frame {
         let azimuth = point.x.atan2(point.y).to_degrees();
         let (latitude, longitude) = WGS84.direct(self.origin.y, self.origin.x, azimuth, point.length());
         (DVec2::new(longitude, latitude) * STEPS_PER_DEGREE).round() / STEPS_PER_DEGREE + 0.0
+    }
+
+    /// How far a point may move when it is written to a mission or a track, which hold seven decimals of a degree.
+    pub fn stored_precision(&self) -> f64 {
+        if self.degrees { 0.012 } else { 0.0 }
+    }
+
+    /// The most that a line of this `length` within `bounds` strays from its chord, if it is straight in the user's
+    /// coordinates or is a geodesic.
+    pub fn sag(&self, bounds: Bounds, length: f64) -> f64 {
+        if !self.degrees {
+            return 0.0;
+        }
+        let angle = bounds.min.abs().max(bounds.max.abs()).length() / LEAST_RADIUS;
+        let latitude = (self.origin.y.abs().to_radians() + angle).min(1.57);
+        // At azimuth a, a line that is straight in degrees curves by sin a (1 + cos² a), at most 1.09, times as much as
+        // the parallel. The projection adds a little away from its centre.
+        let curvature = (1.09 * latitude.tan() + angle) / LEAST_RADIUS;
+        (curvature * length * length / 8.0).min(0.5 * length)
     }
 
     /// The length of a route of local points: along geodesics of WGS 84 if the user's coordinates are degrees.

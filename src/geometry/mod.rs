@@ -8,6 +8,7 @@ mod curve;
 mod frame;
 mod hilbert;
 mod lattice;
+pub(crate) mod offset;
 pub(crate) mod segment;
 mod shape;
 mod weld;

@@ -63,7 +63,13 @@ pub(crate) struct Input {
     /// None, one that all vehicles share, or one for each.
     pub starts: Vec<DVec2>,
     pub finish: Finish,
+    /// What the route keeps from every wall: the clearance that was given, and the vehicle's accuracy.
     pub clearance: f64,
+    pub given_clearance: f64,
+    /// The furthest that a zone of the fence has been moved into free space, for the autopilot's sake.
+    pub fence_margin: f64,
+    /// Tracks that were already travelled. They may cross walls, and leave the map.
+    pub done: Vec<Vec<DVec2>>,
     pub skip_unreachable: bool,
     pub watch: Option<Watch>,
     pub motion: Motion,
@@ -142,9 +148,28 @@ impl Input {
 
     /// A local point as the user would write it, for messages.
     pub fn spell(&self, point: DVec2) -> String {
-        let (at, scale) = (self.frame.to_user(point), if self.frame.is_degrees() { 1e7 } else { 1e6 });
-        let rounded = (at * scale).round() / scale + 0.0;
+        let rounded = self.rounded_for_user(point);
         format!("({}, {})", rounded.x, rounded.y)
+    }
+
+    /// The local point that is read back from what [`Self::spell`] writes.
+    pub(super) fn as_spelled(&self, point: DVec2) -> DVec2 {
+        self.frame.to_local(self.rounded_for_user(point))
+    }
+
+    fn rounded_for_user(&self, point: DVec2) -> DVec2 {
+        let scale = if self.frame.is_degrees() { 1e7 } else { 1e6 };
+        (self.frame.to_user(point) * scale).round() / scale + 0.0
+    }
+
+    /// The clearance, for messages.
+    pub fn spell_clearance(&self) -> String {
+        let unit = if self.metres { " m" } else { "" };
+        if self.motion.accuracy > 0.0 {
+            format!("{}{unit} plus the accuracy of {}{unit}", self.given_clearance, self.motion.accuracy)
+        } else {
+            format!("{}{unit}", self.clearance)
+        }
     }
 
     /// A goal's name or number, and where it was read.

@@ -1,9 +1,14 @@
 //! A problem: as given, and prepared for solving.
 
+mod depth;
+mod diagnosis;
+mod dock;
+mod done;
 mod input;
 mod mission;
 mod plan;
 mod reach;
+mod restore;
 mod site;
 mod vehicle;
 
@@ -11,15 +16,17 @@ pub(crate) use input::{Feature, Finish, Input, Watch};
 pub use mission::Autopilot;
 pub(crate) use mission::{Mission, Outline, VehicleType, Zone};
 pub(crate) use plan::{Route, Score};
+pub(crate) use site::Site;
 pub(crate) use vehicle::{Fleet, Motion};
 
-use crate::geometry::Polygon;
+use crate::geometry::{Polygon, Shape};
 use crate::map::{Map, Place, Region};
 use crate::{Error, Result};
+use diagnosis::Unreachable;
 use glam::{DVec2, IVec2};
 use hashbrown::HashMap;
 use rayon::prelude::*;
-use site::Site;
+use reach::{Reach, Terminal, Terminals};
 use std::sync::{Arc, OnceLock};
 
 /// A goal that the route must touch.
@@ -27,7 +34,11 @@ use std::sync::{Arc, OnceLock};
 pub(crate) struct Target {
     /// Its index among the input's goals.
     pub index: usize,
+    /// What the route has to touch: the free part of the goal that lies `depth` inside it.
     pub region: Arc<Region>,
+    pub depth: f64,
+    /// The dock at which it is visited, if that is the only way. The region is then the dock's gate.
+    at_dock: Option<DVec2>,
 }
 
 /// Everything that the trials of a run share.
@@ -37,75 +48,94 @@ pub(crate) struct Problem {
     /// The connected parts of free space that the routes keep to, less the clearance.
     pub map: Arc<Map>,
     pub goals: Vec<Target>,
-    /// The places of the input's starts.
+    /// The places of the input's starts. For a dock it is the gate; see [`Self::dock_legs`].
     pub starts: Vec<Place>,
     pub end: Option<Place>,
     pub closed: bool,
     /// The input indices of the goals that are out of reach.
     pub skipped: Vec<usize>,
+    /// The input indices of the goals that an earlier track has touched.
+    pub done: Vec<usize>,
     /// All of the free space, before clearance.
-    pub site: Vec<Polygon>,
+    pub site: Arc<[Polygon]>,
     /// Whether the input gave an outer border; if not, `site` ends at a box of our own.
     pub bounded: bool,
+    terminals: Terminals,
     /// The input's vertices, by the lattice point that stands for each.
     originals: OnceLock<HashMap<IVec2, DVec2>>,
 }
 
 impl Problem {
+    /// Prepares the input's site, and lays the rest over it.
     pub fn prepare(input: Input, warnings: &mut Vec<String>) -> Result<Self> {
+        Self::on(&Site::new(&input, &[], warnings)?, input, warnings)
+    }
+
+    /// Lays the goals, starts and end of `input` over a site that has its walls and its clearance.
+    pub fn on(site: &Site, input: Input, warnings: &mut Vec<String>) -> Result<Self> {
         if input.goals.is_empty() && input.watch.is_none() {
             return Err(Error::input("there is no goal to visit; add a point, line or polygon with the role \"goal\""));
         }
-        let site = Site::new(&input, &[], warnings)?;
-        let map = Map::new(reach::chosen_part(&input, &site)?);
-        let locate = |point: DVec2, what| map.locate(point).ok_or_else(|| reach::blocked(&input, &site, what, point));
-        let starts = input.starts.iter().map(|&start| locate(start, "start")).collect::<Result<_>>()?;
-        let end = input.end().map(|end| locate(end, "end")).transpose()?;
-        let regions: Vec<_> = input.goals.par_iter().map(|goal| Region::new(&map, &goal.shape).map(Arc::new)).collect();
-        let skipped: Vec<usize> = (0..regions.len()).filter(|&index| regions[index].is_none()).collect();
-        reach::report(&input, &site, &map, &skipped, warnings)?;
-        let goals = regions
-            .into_iter()
-            .enumerate()
-            .filter_map(|(index, region)| Some(Target { index, region: region? }))
-            .collect();
-        let closed = input.finish == Finish::Closed;
-        Ok(Self { goals, starts, end, closed, skipped, ..Self::without_goals(input, site, map) })
+        warnings.extend(site::self_crossings(&input, input.goals.par_iter()));
+        let done = done::touched_goals(&input, site.whole.tolerance());
+        let open: Vec<usize> = (0..input.goals.len()).filter(|goal| done.binary_search(goal).is_err()).collect();
+        let Reach { map, terminals } = Reach::new(site, &input, &open)?;
+        warnings.extend(terminals.warnings(&input));
+
+        let targets: Vec<_> = open.par_iter().map(|&index| Target::new(&input, index, &map, &terminals)).collect();
+        let lost = open.iter().zip(&targets).filter(|(_, target)| target.is_none()).map(|(&index, _)| index);
+        let unreachable = Unreachable::off_the_map(site, &input, &map, lost.collect())?;
+        unreachable.report(&input, unreachable.goals.len() < input.goals.len() || input.watch.is_some(), warnings)?;
+        Ok(Self {
+            goals: targets.into_iter().flatten().collect(),
+            starts: terminals.starts.iter().map(|start| start.place).collect(),
+            end: terminals.end.map(|end| end.place),
+            closed: input.finish == Finish::Closed,
+            skipped: unreachable.goals,
+            done,
+            terminals,
+            map,
+            ..Self::without_goals(site, input)
+        })
     }
 
     /// The map alone, with all of its parts, for paths between points that lie among `ends`.
     pub fn for_paths(input: Input, ends: &[DVec2], warnings: &mut Vec<String>) -> Result<Self> {
-        let site = Site::new(&input, ends, warnings)?;
-        let map = Map::new(site.mesh(input.clearance)?);
-        Ok(Self::without_goals(input, site, map))
+        Ok(Self::without_goals(&Site::new(&input, ends, warnings)?, input))
     }
 
-    fn without_goals(input: Input, site: Site, map: Map) -> Self {
+    /// All parts of a site, with nothing to visit.
+    pub fn without_goals(site: &Site, input: Input) -> Self {
         Self {
-            map: Arc::new(map),
+            map: site.whole.clone(),
             goals: Vec::new(),
             starts: Vec::new(),
             end: None,
             closed: false,
             skipped: Vec::new(),
-            site: site.space,
+            done: Vec::new(),
+            site: site.space.clone(),
             bounded: !input.map.is_empty(),
+            terminals: Terminals::default(),
             originals: OnceLock::new(),
             input,
         }
     }
+}
 
-    /// The vertex of the input that a point of the route stands for, or else the point itself.
-    pub fn restored(&self, local: DVec2) -> DVec2 {
-        let Input { map, obstacles, goals, starts, .. } = &self.input;
-        let lattice = &self.map.mesh().lattice;
-        let originals = self.originals.get_or_init(|| {
-            let vertices = goals.iter().chain(map).chain(obstacles).flat_map(|feature| feature.shape.vertices());
-            vertices.chain(self.input.end()).chain(starts.iter().copied()).map(|p| (lattice.index(p), p)).collect()
-        });
-        // A start or end on a wall may have settled a few steps from where it was given.
-        let mut ends = self.starts.iter().zip(starts.iter().copied()).chain(self.end.iter().zip(self.input.end()));
-        let given = ends.find(|(place, _)| place.pos() == local).map(|(_, given)| given);
-        given.or_else(|| originals.get(&lattice.index(local)).copied()).unwrap_or(local)
+impl Target {
+    /// `None` if the goal is out of reach.
+    fn new(input: &Input, index: usize, map: &Map, terminals: &Terminals) -> Option<Self> {
+        let shape = &input.goals[index].shape;
+        if let Some(core) = depth::core(map, shape, input.motion.accuracy) {
+            return Some(Self { index, region: Arc::new(core.region), depth: core.depth, at_dock: None });
+        }
+        // With one start, whichever route passes the gate has begun at the dock.
+        let [Terminal { given, place, is_dock: true }] = terminals.starts[..] else { return None };
+        if !shape.reaches(given, map.tolerance()) {
+            return None;
+        }
+        let gate = Region::new(map, &Shape::point(place.pos()))?;
+        Some(Self { index, region: Arc::new(gate), depth: 0.0, at_dock: Some(given) })
     }
 }

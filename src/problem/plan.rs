@@ -1,6 +1,6 @@
 //! The routes of a plan, and what they are measured and ranked by.
 
-use super::{Input, Problem};
+use super::Input;
 use glam::DVec2;
 
 /// One sortie of one vehicle, in local coordinates.
@@ -10,8 +10,8 @@ pub(crate) struct Route {
     pub sortie: usize,
     /// Every bend. A closed route ends on its first point.
     pub points: Vec<DVec2>,
-    /// The goals in the order in which they are touched. The search numbers them as [`Problem::goals`] does, and
-    /// [`Problem::restored_route`] as the input does.
+    /// The goals in the order in which they are touched. The search numbers them as `Problem::goals` does, and
+    /// `Problem::restored_routes` as the input does.
     pub visits: Vec<(usize, DVec2)>,
 }
 
@@ -70,17 +70,6 @@ impl Input {
             lost: if is_optional { -measures.iter().map(|route| route.reward).sum::<f64>() } else { 0.0 },
             longest: if is_shared { self.longest(routes, &measures) } else { 0.0 },
             total: measures.iter().map(|route| route.duration.filter(|_| is_timed).unwrap_or(route.length)).sum(),
-        }
-    }
-}
-
-impl Problem {
-    /// A route of the search with the input's own vertices and numbers of goals.
-    pub fn restored_route(&self, route: &Route) -> Route {
-        Route {
-            points: route.points.iter().map(|&point| self.restored(point)).collect(),
-            visits: route.visits.iter().map(|&(goal, at)| (self.goals[goal].index, self.restored(at))).collect(),
-            ..*route
         }
     }
 }

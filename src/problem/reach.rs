@@ -1,133 +1,215 @@
-//! Chooses the connected part of free space that the route keeps to, and explains what lies out of its reach.
+//! Chooses the connected parts of free space that the routes keep to, and places the starts and the end in them.
 
-use super::Input;
 use super::site::Site;
-use crate::geometry::{Shape, convex, ring_area};
-use crate::map::{Map, Mesh, touched_cells};
-use crate::{Error, Result};
+use super::{Input, diagnosis, dock};
+use crate::Result;
+use crate::geometry::{Shape, ring_area};
+use crate::map::{Map, Mesh, Place, touched_cells};
 use glam::DVec2;
 use rayon::prelude::*;
 use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// A start or an end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Terminal {
+    /// Where the input puts it.
+    pub given: DVec2,
+    /// Where the search has it: at the same point, or at the gate of a dock.
+    pub place: Place,
+    pub is_dock: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Terminals {
+    pub starts: Vec<Terminal>,
+    pub end: Option<Terminal>,
+}
+
+impl Terminals {
+    pub fn start_of(&self, vehicle: usize) -> Option<Terminal> {
+        self.starts.get(vehicle).or(self.starts.first()).copied()
+    }
+
+    /// One for each dock.
+    pub fn warnings(&self, input: &Input) -> impl Iterator<Item = String> {
+        let named = self.starts.iter().map(|start| ("start", start)).chain(self.end.iter().map(|end| ("end", end)));
+        named.filter(|(_, terminal)| terminal.is_dock).map(|(what, dock)| {
+            format!(
+                "the {what} {} is nearer to a wall than the clearance of {}; one straight leg joins it to the route at \
+                 {}, and only that leg does not keep the clearance",
+                input.spell(dock.given),
+                input.spell_clearance(),
+                input.spell(dock.place.pos())
+            )
+        })
+    }
+}
+
+/// Where the routes of a problem may go.
+pub(super) struct Reach {
+    pub map: Arc<Map>,
+    pub terminals: Terminals,
+}
+
+impl Reach {
+    /// Each vehicle keeps to one part that holds its start and the end. Of several it takes that which touches most of
+    /// the `goals` that are still to be served, the earliest on a tie, and else the largest.
+    pub fn new(site: &Site, input: &Input, goals: &[usize]) -> Result<Self> {
+        let mut merits = Merits::new(site.cleared(), input, goals);
+        if site.cleared().part_count() == 0 && input.starts.is_empty() && input.end().is_none() {
+            return Err(diagnosis::no_free_space(site, input));
+        }
+        let mut starts = Vec::new();
+        for &start in &input.starts {
+            let choices = Choices::of(site, input, start)?;
+            if choices.0.is_empty() {
+                return Err(diagnosis::blocked(site, input, "start", start, &merits.useful_parts()));
+            }
+            starts.push(choices);
+        }
+
+        let mesh = site.cleared();
+        let mut end = None;
+        let mut parts = Vec::new();
+        if let Some(point) = input.end() {
+            let choices = Choices::of(site, input, point)?;
+            let is_shared = |part: &usize| starts.iter().all(|start| start.in_part(mesh, *part).is_some());
+            let Some(part) = merits.take_best(choices.parts(mesh).filter(is_shared)) else {
+                let mut useful: Vec<usize> = (0..mesh.part_count()).filter(is_shared).collect();
+                if starts.is_empty() {
+                    useful = merits.useful_parts();
+                }
+                return Err(diagnosis::blocked(site, input, "end", point, &useful));
+            };
+            end = choices.in_part(mesh, part);
+            parts = vec![part; starts.len().max(1)];
+        } else if starts.is_empty() {
+            parts.extend(merits.take_best(0..mesh.part_count()));
+        } else {
+            parts.extend(starts.iter().filter_map(|start| merits.take_best(start.parts(mesh))));
+        }
+        let starts: Vec<Terminal> =
+            starts.iter().zip(&parts).filter_map(|(start, &part)| start.in_part(mesh, part)).collect();
+
+        parts.sort_unstable();
+        parts.dedup();
+        let map = site.map_of(&parts);
+        let moved = |terminal: Terminal| Terminal { place: place_on(&map, mesh, &parts, terminal), ..terminal };
+        let terminals = Terminals { starts: starts.into_iter().map(moved).collect(), end: end.map(moved) };
+        Ok(Self { map, terminals })
+    }
+}
+
+/// The place of a terminal of the `whole` mesh on the map of some of its `parts`.
+fn place_on(map: &Map, whole: &Mesh, parts: &[usize], terminal: Terminal) -> Place {
+    let point = if terminal.is_dock { terminal.place.pos() } else { terminal.given };
+    let cell = (0..terminal.place.cell()).filter(|&cell| parts.binary_search(&whole.part(cell)).is_ok()).count();
+    let mesh = map.mesh();
+    // Where walls touch, one point lies in several parts.
+    let located = map.locate(point).filter(|place| mesh.part(place.cell()) == mesh.part(cell));
+    located.unwrap_or_else(|| mesh.snap_into(point, cell))
+}
+
+/// The ways in which a start or an end can join the cleared space, the most direct first.
+struct Choices(Vec<Terminal>);
+
+impl Choices {
+    fn of(site: &Site, input: &Input, given: DVec2) -> Result<Self> {
+        let mesh = site.cleared();
+        let cells = touched_cells(mesh, &Shape::point(given));
+        let is_dock = cells.is_empty();
+        let places = if is_dock {
+            dock::gates(site, input.clearance, given)?
+        } else {
+            cells.into_iter().map(|cell| mesh.snap_into(given, cell)).collect()
+        };
+        Ok(Self(places.into_iter().map(|place| Terminal { given, place, is_dock }).collect()))
+    }
+
+    fn parts(&self, mesh: &Mesh) -> impl Iterator<Item = usize> {
+        self.0.iter().map(|terminal| mesh.part(terminal.place.cell()))
+    }
+
+    fn in_part(&self, mesh: &Mesh, part: usize) -> Option<Terminal> {
+        self.0.iter().find(|terminal| mesh.part(terminal.place.cell()) == part).copied()
+    }
+}
+
+/// Ranks the parts of a mesh by the goals that they serve. That is worked out only if there is a choice.
+struct Merits<'a> {
+    mesh: &'a Mesh,
+    input: &'a Input,
+    goals: &'a [usize],
+    parts: Option<Vec<Merit>>,
+    /// The parts that a vehicle has taken.
+    taken: Vec<usize>,
+}
+
+#[derive(Clone, Default)]
+struct Merit {
+    /// In rising order.
+    goals: Vec<usize>,
+    area: f64,
+}
+
+impl<'a> Merits<'a> {
+    fn new(mesh: &'a Mesh, input: &'a Input, goals: &'a [usize]) -> Self {
+        Self { mesh, input, goals, parts: None, taken: Vec::new() }
+    }
+
+    /// The best of some parts, which a vehicle then serves.
+    fn take_best(&mut self, candidates: impl Iterator<Item = usize>) -> Option<usize> {
+        let mut candidates: Vec<usize> = candidates.collect();
+        candidates.sort_unstable();
+        candidates.dedup();
+        let best = if candidates.len() > 1 { self.best(&candidates) } else { candidates.first().copied() };
+        self.taken.extend(best);
+        best
+    }
+
+    fn best(&mut self, candidates: &[usize]) -> Option<usize> {
+        let mut is_served = vec![false; self.input.goals.len()];
+        let taken = self.taken.clone();
+        let parts = self.measured();
+        taken.iter().flat_map(|&part| &parts[part].goals).for_each(|&goal| is_served[goal] = true);
+        let rank = |&part: &usize| {
+            let goals: Vec<usize> = parts[part].goals.iter().copied().filter(|&goal| !is_served[goal]).collect();
+            (goals.len(), Reverse(goals), parts[part].area, part)
+        };
+        let best = candidates.iter().map(rank).reduce(|best, next| if next >= best { next } else { best });
+        best.map(|(.., part)| part)
+    }
+
+    /// The parts in which a start would be of use.
+    fn useful_parts(&mut self) -> Vec<usize> {
+        let all: Vec<usize> = (0..self.mesh.part_count()).collect();
+        let mut useful = Vec::from_iter(self.best(&all));
+        if self.input.starts.len() > 1 {
+            let parts = self.measured();
+            useful.extend(all.into_iter().filter(|&part| !parts[part].goals.is_empty()));
+        }
+        useful
+    }
+
+    fn measured(&mut self) -> &[Merit] {
+        let Self { mesh, input, goals, .. } = *self;
+        self.parts.get_or_insert_with(|| {
+            let mut parts = vec![Merit::default(); mesh.part_count()];
+            let touched: Vec<_> = goals.par_iter().map(|&goal| touched_parts(mesh, &input.goals[goal].shape)).collect();
+            for (&goal, touched) in goals.iter().zip(touched) {
+                touched.into_iter().for_each(|part| parts[part].goals.push(goal));
+            }
+            (0..mesh.cell_count()).for_each(|cell| parts[mesh.part(cell)].area += ring_area(mesh.cell(cell)));
+            parts
+        })
+    }
+}
 
 /// The parts that a shape touches, in rising order.
-fn touched_parts(mesh: &Mesh, shape: &Shape) -> Vec<usize> {
+pub(super) fn touched_parts(mesh: &Mesh, shape: &Shape) -> Vec<usize> {
     let mut parts: Vec<usize> = touched_cells(mesh, shape).into_iter().map(|cell| mesh.part(cell)).collect();
     parts.sort_unstable();
     parts.dedup();
     parts
-}
-
-/// The mesh of the starts' parts; else of that which touches most goals, the earliest on a tie; else of the largest.
-pub(super) fn chosen_part(input: &Input, site: &Site) -> Result<Mesh> {
-    let mesh = site.mesh(input.clearance)?;
-    let parts_for = |start: Option<DVec2>| {
-        let mut candidates: Vec<usize> = (0..mesh.part_count()).collect();
-        for (what, point) in [("start", start), ("end", input.end())] {
-            if let Some(point) = point {
-                let parts = touched_parts(&mesh, &Shape::point(point));
-                candidates.retain(|part| parts.binary_search(part).is_ok());
-                if candidates.is_empty() {
-                    return Err(blocked(input, site, what, point));
-                }
-            }
-        }
-        Ok(candidates)
-    };
-    if input.starts.len() > 1 {
-        let parts = input.starts.iter().map(|&start| Ok(parts_for(Some(start))?[0])).collect::<Result<Vec<_>>>()?;
-        return Ok(mesh.only_parts(&parts));
-    }
-    let candidates = parts_for(input.start_of(0))?;
-    if mesh.part_count() == 1 {
-        return Ok(mesh);
-    }
-    let (mut goals, mut areas) = (vec![Vec::new(); mesh.part_count()], vec![0.0; mesh.part_count()]);
-    if candidates.len() > 1 {
-        let touched: Vec<Vec<usize>> = input.goals.par_iter().map(|goal| touched_parts(&mesh, &goal.shape)).collect();
-        touched.iter().enumerate().for_each(|(goal, parts)| parts.iter().for_each(|&part| goals[part].push(goal)));
-        (0..mesh.cell_count()).for_each(|cell| areas[mesh.part(cell)] += ring_area(mesh.cell(cell)));
-    }
-    let merit = |part: usize| (goals[part].len(), Reverse(&goals[part]));
-    match candidates.into_iter().max_by(|&a, &b| merit(a).cmp(&merit(b)).then(areas[a].total_cmp(&areas[b]))) {
-        Some(part) => Ok(mesh.only_parts(&[part])),
-        None if site.space.is_empty() => Err(Error::no_route(
-            "the map has no free space, so every goal is out of reach; check that its polygons have an area and that obstacles do not cover them",
-        )),
-        None => Err(Error::no_route(format!(
-            "a clearance of {} leaves no free space, so every goal is out of reach; lower --clearance",
-            input.clearance
-        ))),
-    }
-}
-
-/// The map with and without its clearance, to tell which of the two keeps a shape out of reach.
-struct Diagnosis<'a> {
-    input: &'a Input,
-    cleared: Mesh,
-    bare: Mesh,
-}
-
-impl<'a> Diagnosis<'a> {
-    fn new(input: &'a Input, site: &Site) -> Result<Self> {
-        Ok(Self { input, cleared: site.mesh(input.clearance)?, bare: site.mesh(0.0)? })
-    }
-
-    /// Why `shape` cannot be reached from `from`.
-    fn cause(&self, shape: &Shape, from: Option<DVec2>) -> String {
-        let (clearance, bare) = (self.input.clearance, touched_parts(&self.bare, shape));
-        let home = from.map(|from| touched_parts(&self.bare, &Shape::point(from))).filter(|home| !home.is_empty());
-        if bare.is_empty() {
-            "lies inside an obstacle or outside the map".to_owned()
-        } else if clearance <= 0.0 || home.is_some_and(|home| home.iter().all(|part| !bare.contains(part))) {
-            "is walled off from the rest of the route".to_owned()
-        } else if touched_cells(&self.cleared, shape).is_empty() {
-            format!("is swallowed by the clearance: all of it lies within {clearance} of a wall")
-        } else {
-            format!("is cut off by the clearance: at {clearance} it closes every door or gap on the way")
-        }
-    }
-}
-
-/// The error for a start or an end that the route cannot use.
-pub(super) fn blocked(input: &Input, site: &Site, what: &str, point: DVec2) -> Error {
-    Diagnosis::new(input, site).map_or_else(
-        |error| error,
-        |diagnosis| {
-            let cause = diagnosis.cause(&Shape::point(point), input.start_of(0));
-            Error::no_route(format!("the {what} {} {cause}; move it{}", input.spell(point), or_less_clearance(&cause)))
-        },
-    )
-}
-
-fn or_less_clearance(causes: &str) -> &'static str {
-    if causes.contains("by the clearance") { ", or lower --clearance" } else { "" }
-}
-
-/// Names each goal that is out of reach: in warnings if the rest may be routed without them, else in an error.
-pub(super) fn report(
-    input: &Input,
-    site: &Site,
-    map: &Map,
-    skipped: &[usize],
-    warnings: &mut Vec<String>,
-) -> Result<()> {
-    if skipped.is_empty() {
-        return Ok(());
-    }
-    let (diagnosis, from) = (Diagnosis::new(input, site)?, convex::middle(map.cell(0)));
-    let explain = |&goal: &usize| {
-        format!("{} {}", input.describe_goal(goal), diagnosis.cause(&input.goals[goal].shape, Some(from)))
-    };
-    let lines: Vec<String> = skipped.par_iter().map(explain).collect();
-    let some_remain = skipped.len() < input.goals.len() || input.watch.is_some();
-    if input.skip_unreachable && some_remain {
-        warnings.extend(lines.iter().map(|line| format!("{line}; skipped")));
-        return Ok(());
-    }
-    let (skip, less) =
-        (if some_remain { ", or pass --skip-unreachable" } else { "" }, or_less_clearance(&lines.concat()));
-    Err(Error::no_route(match lines.as_slice() {
-        [line] => format!("{line}; move it{less}{skip}"),
-        _ => format!("{} goals are out of reach; move them{less}{skip}:\n  {}", lines.len(), lines.join("\n  ")),
-    }))
 }

@@ -96,7 +96,7 @@ impl Scene {
     /// Adds the files and shapes of one field.
     pub(super) fn read_items(&mut self, source: &Source, field: &str, what: &str, role: Role) -> Result<()> {
         for item in source.items(field, what)? {
-            if !["\"", "r\"", "r#"].iter().any(|quote| item.starts_with(quote)) {
+            if !is_path(item) {
                 let what = &format!("{what}, where an item is a \"file\" or a shape such as Point(x, y)");
                 let feature = source.value::<Inline>(item, what)?.into_task().into_feature(source.place(item));
                 check_shape(&feature)?;
@@ -108,15 +108,30 @@ impl Scene {
                 Role::Map => self.sources.maps.push(path),
                 Role::Goal => self.sources.goals.push(path),
                 Role::Area => self.sources.areas.push(path),
-                _ => {
-                    let message = "`obstacles` takes shapes only; list the file under `map`, and give its features \
-                                   the role \"obstacle\"";
-                    return Err(source.error(item, message));
-                }
+                Role::Within => self.sources.within.push(path),
+                _ => self.sources.obstacles.push(path),
             }
         }
         Ok(())
     }
+
+    /// Adds the tracks of the field `done`: files, and lines written inline.
+    pub(super) fn read_tracks(&mut self, source: &Source, field: &str, what: &str) -> Result<()> {
+        for item in source.items(field, what)? {
+            if is_path(item) {
+                self.sources.done.push(source.folder.join(source.value::<String>(item, what)?));
+            } else if let Inline::Line(points) = source.value(item, what)? {
+                self.sources.done_tracks.push(points.into_iter().map(DVec2::from).collect());
+            } else {
+                return Err(source.error(item, "a track is a \"file\" or a Line([(x, y), …]); give one of those"));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_path(item: &str) -> bool {
+    ["\"", "r\"", "r#"].iter().any(|quote| item.starts_with(quote))
 }
 
 /// Refuses a shape that no file could hold.

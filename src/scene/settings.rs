@@ -31,6 +31,36 @@ impl Scene {
         self.with(Role::Obstacle, Task::new(shape))
     }
 
+    /// Adds files in which every shape is an obstacle. Of a ROS map or mask, the occupied pixels are.
+    pub fn obstacle_files(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.sources.obstacles.extend(paths.into_iter().map(Into::into));
+        self
+    }
+
+    /// Keeps the route inside this shape, as well as inside the map and every other such shape.
+    pub fn within(self, shape: Shape) -> Self {
+        self.with(Role::Within, Task::new(shape))
+    }
+
+    /// Keeps the route inside the free space of each of these files too.
+    pub fn within_files(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.sources.within.extend(paths.into_iter().map(Into::into));
+        self
+    }
+
+    /// Adds a track that was already travelled. The goals that it touched, to within the
+    /// [`accuracy`](Self::accuracy), and what it saw are left out.
+    pub fn done(mut self, track: impl IntoIterator<Item = DVec2>) -> Self {
+        self.sources.done_tracks.push(track.into_iter().collect());
+        self
+    }
+
+    /// Adds files of such [tracks](Self::done).
+    pub fn done_files(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.sources.done.extend(paths.into_iter().map(Into::into));
+        self
+    }
+
     /// Adds a goal.
     pub fn goal(self, shape: Shape) -> Self {
         self.task(Task::new(shape))

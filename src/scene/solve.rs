@@ -190,7 +190,8 @@ fn in_user_coordinates(problem: &Problem, routes: &[Route]) -> Solution {
         longest: input.longest(routes, &measures),
         closed: problem.closed,
         degrees: input.frame.is_degrees(),
-        clearance: input.clearance,
+        clearance: input.given_clearance,
+        done: problem.done.clone(),
         skipped: problem.skipped.clone(),
         ..Solution::default()
     };

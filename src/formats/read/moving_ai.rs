@@ -2,7 +2,7 @@
 
 use crate::formats::layer::Layer;
 use crate::formats::number::{number, whole};
-use crate::formats::raster::Runs;
+use crate::formats::raster::{Pixel, Pixels};
 use crate::formats::text::Text;
 use crate::{Error, Result};
 use glam::DAffine2;
@@ -27,8 +27,8 @@ pub(super) fn read(text: &Text) -> Result<Layer> {
             "a Moving AI map starts with the lines `type octile`, `height H`, `width W` and `map`".into(),
         ));
     };
-    Runs::check_size(width, height).map_err(|error| error.at(&text.name))?;
-    let (mut runs, mut rows) = (Runs::default(), 0);
+    Pixels::check_size(width, height).map_err(|error| error.at(&text.name))?;
+    let (mut pixels, mut rows) = (Pixels::default(), 0);
     let is_among = |kinds: &[u8], cell: char| cell.is_ascii() && kinds.contains(&(cell as u8).to_ascii_uppercase());
     for (at, line) in lines {
         if let Some(cell) = line.chars().find(|&cell| !is_among(FREE, cell) && !is_among(BLOCKED, cell)) {
@@ -41,14 +41,15 @@ pub(super) fn read(text: &Text) -> Result<Layer> {
         }
         rows += 1;
         if rows <= height {
-            runs.push_row(line.chars().map(|cell| is_among(FREE, cell))).map_err(|error| error.at(&text.name))?;
+            let pixel = |cell| if is_among(FREE, cell) { Pixel::Free } else { Pixel::Occupied };
+            pixels.push_row(line.chars().map(pixel)).map_err(|error| error.at(&text.name))?;
         }
     }
     if rows != height {
         return Err(fault(format!("the height is {height}, but {rows} rows follow the line `map`")));
     }
-    if runs.is_empty() {
+    if pixels.free.is_empty() {
         return Err(fault("no cell is free; mark free ones with a full stop".into()));
     }
-    Ok(Layer::planar(text, "a Moving AI map").with_raster(text, runs, DAffine2::IDENTITY))
+    Ok(Layer::planar(text, "a Moving AI map").with_raster(text, pixels, DAffine2::IDENTITY))
 }

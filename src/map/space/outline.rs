@@ -1,20 +1,20 @@
 //! Turns users' shapes into rings that wind the right way and do not cross themselves.
 
+use super::circle::{Circles, regular};
 use crate::geometry::area::{self, Ring};
 use crate::geometry::{Bounds, Lattice, Polygon, Shape, convex, ring_area, ring_edges};
 use glam::DVec2;
-use std::f64::consts::{PI, TAU};
-
-/// The sides of the polygon that stands for a circle; it strays by 0.12% of the radius.
-const CIRCLE_SIDES: usize = 64;
 
 /// Rings that lie within what its radius adds to a piece of the map.
-pub(super) fn of_rim(lattice: &Lattice, shape: &Shape) -> Vec<Ring> {
-    if shape.radius > 0.0 { margin(lattice, shape, shape.radius, CIRCLE_SIDES, shape.radius) } else { Vec::new() }
+pub(super) fn of_rim(lattice: &Lattice, shape: &Shape, circles: &Circles) -> Vec<Ring> {
+    if shape.radius <= 0.0 {
+        return Vec::new();
+    }
+    margin(lattice, shape, shape.radius, |centre| circles.within(centre, shape.radius))
 }
 
 /// Rings that hold an obstacle. A point, a line, or an outline that has a stretch of no width becomes a thin wall.
-pub(super) fn of_obstacle(lattice: &Lattice, shape: &Shape, touching: f64) -> Vec<Ring> {
+pub(super) fn of_obstacle(lattice: &Lattice, shape: &Shape, touching: f64, circles: &Circles) -> Vec<Ring> {
     let mut rings = Vec::new();
     let mut thin = Shape { points: shape.points.clone(), lines: shape.lines.clone(), ..Shape::default() };
     for polygon in &shape.polygons {
@@ -27,8 +27,7 @@ pub(super) fn of_obstacle(lattice: &Lattice, shape: &Shape, touching: f64) -> Ve
         rings.extend(solid);
     }
     if shape.radius > lattice.step {
-        let to_vertex = shape.radius / (PI / CIRCLE_SIDES as f64).cos();
-        rings.extend(margin(lattice, shape, shape.radius, CIRCLE_SIDES, to_vertex));
+        rings.extend(margin(lattice, shape, shape.radius, |centre| circles.around(centre, shape.radius)));
     } else {
         // Any width will do, since rounding folds such a wall flat and then gives it one.
         rings.extend(thin_wall(lattice, &thin, 0.1 * lattice.step));
@@ -38,13 +37,12 @@ pub(super) fn of_obstacle(lattice: &Lattice, shape: &Shape, touching: f64) -> Ve
 
 /// Rings that reach about so far from a shape's points and edges.
 pub(super) fn thin_wall(lattice: &Lattice, shape: &Shape, reach: f64) -> Vec<Ring> {
-    margin(lattice, shape, reach, 4, reach * 4.0 / 3.0)
+    margin(lattice, shape, reach, |centre| regular(centre, 4, reach * 4.0 / 3.0))
 }
 
-/// A band of half-width `reach` along every edge, and a regular polygon around every vertex.
-fn margin(lattice: &Lattice, shape: &Shape, reach: f64, sides: usize, to_vertex: f64) -> Vec<Ring> {
-    let spokes: Vec<DVec2> = (0..sides).map(|i| DVec2::from_angle(TAU * i as f64 / sides as f64) * to_vertex).collect();
-    let caps = shape.vertices().map(|centre| spokes.iter().map(|&spoke| centre + spoke).collect::<Ring>());
+/// A band of half-width `reach` along every edge, and a `cap` around every vertex.
+fn margin(lattice: &Lattice, shape: &Shape, reach: f64, cap: impl Fn(DVec2) -> Ring) -> Vec<Ring> {
+    let caps = shape.vertices().map(cap);
     let bands = shape.edges().map(|(a, b)| {
         let left = (b - a).perp().normalize_or_zero() * reach;
         vec![a - left, b - left, b + left, a + left]

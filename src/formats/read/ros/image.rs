@@ -1,15 +1,15 @@
 //! The images of ROS maps, PGM and PNG, read a row at a time.
 
-use crate::formats::raster::Runs;
+use crate::formats::raster::{Pixel, Pixels};
 use crate::{Error, Result};
 use png::{Decoder, DecodingError, InterlaceInfo, Transformations};
 use std::io::Cursor;
 
-/// The runs of opaque pixels whose grey `is_free`.
-pub(super) fn free_pixels(bytes: &[u8], is_free: impl FnMut(u8) -> bool) -> Result<Runs> {
+/// Each opaque pixel is what `meaning` makes of its grey, and the others are unknown.
+pub(super) fn pixels(bytes: &[u8], meaning: impl FnMut(u8) -> Pixel) -> Result<Pixels> {
     match bytes {
-        [0x89, b'P', b'N', b'G', ..] => png(bytes, is_free),
-        [b'P', kind @ (b'2' | b'3' | b'5' | b'6'), rest @ ..] => netpbm(*kind, rest, is_free),
+        [0x89, b'P', b'N', b'G', ..] => png(bytes, meaning),
+        [b'P', kind @ (b'2' | b'3' | b'5' | b'6'), rest @ ..] => netpbm(*kind, rest, meaning),
         _ => Err(Error::input("not a PGM or PNG image; save it as one of those")),
     }
 }
@@ -25,7 +25,7 @@ fn grey(samples: &[u8]) -> Option<u8> {
     }
 }
 
-fn png(bytes: &[u8], mut is_free: impl FnMut(u8) -> bool) -> Result<Runs> {
+fn png(bytes: &[u8], mut meaning: impl FnMut(u8) -> Pixel) -> Result<Pixels> {
     let damaged = |cause: DecodingError| Error::input(format!("the PNG is damaged ({cause}); save or copy it again"));
     let mut decoder = Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(Transformations::normalize_to_color8());
@@ -33,30 +33,38 @@ fn png(bytes: &[u8], mut is_free: impl FnMut(u8) -> bool) -> Result<Runs> {
     decoder.set_ignore_iccp_chunk(true);
     let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
     let (width, height) = (width as usize, height as usize);
-    Runs::check_size(width, height)?;
+    Pixels::check_size(width, height)?;
     let mut reader = decoder.read_info().map_err(damaged)?;
     let samples = reader.output_color_type().0.samples();
-    // The rows of an interlaced image come in pieces, which are put together here.
-    let (mut runs, mut whole) = (Runs::default(), vec![0; if reader.info().interlaced { width * height } else { 0 }]);
+    let mut pixels = Pixels::default();
+    // The rows of an interlaced image come in pieces, which are put together here, as indices into `KINDS`.
+    const KINDS: [Pixel; 3] = [Pixel::Free, Pixel::Occupied, Pixel::Unknown];
+    let mut whole = vec![0; if reader.info().interlaced { width * height } else { 0 }];
     while let Some(row) = reader.next_interlaced_row().map_err(damaged)? {
-        let free = row.data().chunks_exact(samples).map(|pixel| grey(pixel).is_some_and(&mut is_free));
+        let kinds = row.data().chunks_exact(samples).map(|pixel| grey(pixel).map_or(Pixel::Unknown, &mut meaning));
         match row.interlace() {
-            InterlaceInfo::Null(_) => runs.push_row(free)?,
+            InterlaceInfo::Null(_) => pixels.push_row(kinds)?,
             InterlaceInfo::Adam7(pass) => {
-                png::expand_interlaced_row(&mut whole, width, &free.map(u8::from).collect::<Vec<_>>(), pass, 8);
+                png::expand_interlaced_row(
+                    &mut whole,
+                    width,
+                    &kinds.map(|kind| kind as u8).collect::<Vec<_>>(),
+                    pass,
+                    8,
+                );
             }
         }
     }
-    whole.chunks_exact(width).try_for_each(|row| runs.push_row(row.iter().map(|&free| free != 0)))?;
-    Ok(runs)
+    whole.chunks_exact(width).try_for_each(|row| pixels.push_row(row.iter().map(|&kind| KINDS[usize::from(kind)])))?;
+    Ok(pixels)
 }
 
 /// PGM and PPM, as text or bytes; `rest` follows the `P` and the digit that is their `kind`.
-fn netpbm(kind: u8, mut rest: &[u8], mut is_free: impl FnMut(u8) -> bool) -> Result<Runs> {
+fn netpbm(kind: u8, mut rest: &[u8], mut meaning: impl FnMut(u8) -> Pixel) -> Result<Pixels> {
     let [Some(width), Some(height), Some(white @ 1..=65535)] = [(); 3].map(|()| decimal(&mut rest)) else {
         return Err(Error::input("the header needs a width, a height and a white level below 65536; save it again"));
     };
-    Runs::check_size(width, height)?;
+    Pixels::check_size(width, height)?;
     let (is_text, samples) = (kind < b'5', if matches!(kind, b'3' | b'6') { 3 } else { 1 });
     if !is_text {
         // One blank ends the header, unless it was written with Windows line ends.
@@ -69,7 +77,8 @@ fn netpbm(kind: u8, mut rest: &[u8], mut is_free: impl FnMut(u8) -> bool) -> Res
         (false, _) => rest.split_off(..2).map(|pair| u16::from_be_bytes([pair[0], pair[1]]).into()),
     };
     let levels: Vec<u8> = (0..=white).map(|level| ((level * 255 + white / 2) / white) as u8).collect();
-    let (mut runs, mut row) = (Runs::default(), vec![0; width * samples]);
+    let mut pixels = Pixels::default();
+    let mut row = vec![0; width * samples];
     for index in 1..=height {
         for slot in &mut row {
             *slot = *sample().and_then(|level| levels.get(level)).ok_or_else(|| {
@@ -78,9 +87,9 @@ fn netpbm(kind: u8, mut rest: &[u8], mut is_free: impl FnMut(u8) -> bool) -> Res
                 Error::input(format!("{cause}; save or copy the image again"))
             })?;
         }
-        runs.push_row(row.chunks_exact(samples).map(|pixel| grey(pixel).is_some_and(&mut is_free)))?;
+        pixels.push_row(row.chunks_exact(samples).map(|pixel| grey(pixel).map_or(Pixel::Unknown, &mut meaning)))?;
     }
-    Ok(runs)
+    Ok(pixels)
 }
 
 /// Takes the next number, after any blanks and remarks.

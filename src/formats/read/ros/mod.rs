@@ -5,6 +5,7 @@ mod yaml;
 
 use crate::formats::file::Fetch;
 use crate::formats::layer::Layer;
+use crate::formats::raster::Pixel;
 use crate::formats::text::{Text, quoted};
 use crate::geometry::Shape;
 use crate::problem::Feature;
@@ -72,19 +73,15 @@ fn map(keys: &Keys, path: &Path, fetch: Fetch, warnings: &mut Vec<String>) -> Re
     let resolution =
         keys.required("resolution", |node| within(node, FINEST, f64::MAX, "above 0, in metres a pixel"))?;
     let (origin, yaw) = origin(keys, warnings)?;
-    let free = free_greys(keys)?;
+    let meanings = meanings(keys)?;
     let (image, bytes) = fetch_image(name, path, fetch, warnings).map_err(|error| error.at("image").at(&text.name))?;
     let mut has_unexplored = false;
-    let is_free = |grey: u8| {
+    let meaning = |grey: u8| {
         has_unexplored |= grey == UNEXPLORED;
-        free[usize::from(grey)]
+        meanings[usize::from(grey)]
     };
-    let runs = image::free_pixels(&bytes, is_free).map_err(|error| error.at(image.display()))?;
-    if runs.is_empty() {
-        let cause = format!("no pixel of {} is free; check negate, mode and free_thresh", image.display());
-        return Err(Error::input(cause).at(&text.name));
-    }
-    if has_unexplored && free[usize::from(UNEXPLORED)] {
+    let pixels = image::pixels(&bytes, meaning).map_err(|error| error.at(image.display()))?;
+    if has_unexplored && meanings[usize::from(UNEXPLORED)] == Pixel::Free {
         warnings.push(format!(
             "{}: with this free_thresh and negate, unexplored grey ({UNEXPLORED}) counts as free, as it does in Nav2; \
              `free_thresh: 0.196` and `negate: 0` keep the route out of it",
@@ -93,8 +90,8 @@ fn map(keys: &Keys, path: &Path, fetch: Fetch, warnings: &mut Vec<String>) -> Re
     }
     // The image's first row is its top, and the origin its lower left corner.
     let upright = DAffine2::from_scale_angle_translation(DVec2::new(resolution, -resolution), yaw, origin);
-    let placement = upright * DAffine2::from_translation(DVec2::NEG_Y * runs.height() as f64);
-    let mut layer = Layer::planar(text, "a ROS map").with_raster(text, runs, placement);
+    let placement = upright * DAffine2::from_translation(DVec2::NEG_Y * pixels.height() as f64);
+    let mut layer = Layer::planar(text, "a ROS map").with_raster(text, pixels, placement);
     layer.metres = true;
     layer.companion = Some(image);
     Ok(layer)
@@ -126,24 +123,39 @@ fn origin(keys: &Keys, warnings: &mut Vec<String>) -> Result<(DVec2, f64)> {
     })
 }
 
-/// Whether each grey is free. All else is blocked, be it occupied, unknown or a cost between the thresholds.
-fn free_greys(keys: &Keys) -> Result<[bool; 256]> {
+/// What each grey stands for.
+fn meanings(keys: &Keys) -> Result<[Pixel; 256]> {
     let negate = keys.required("negate", |node| match node.word()?.to_lowercase().as_str() {
         "true" | "yes" => Ok(true),
         "false" | "no" => Ok(false),
         _ => Ok(node.number()? != 0.0),
     })?;
-    keys.required("occupied_thresh", |node| within(node, 0.0, 1.0, "from 0 to 1"))?;
-    let threshold = keys.required("free_thresh", |node| within(node, 0.0, 1.0, "from 0 to 1"))? as f32;
+    let threshold = |key| keys.required(key, |node| Ok(within(node, 0.0, 1.0, "from 0 to 1")? as f32));
+    let occupied_from = threshold("occupied_thresh")?;
+    let free_to = threshold("free_thresh")?;
     let is_raw = keys.optional("mode", |node| match node.word()?.to_lowercase().as_str() {
         "trinary" | "scale" => Ok(false),
         "raw" => Ok(true),
         other => Err(Error::input(format!("{} is unknown; use trinary, scale or raw", quoted(other)))),
     })?;
-    Ok(std::array::from_fn(|grey| {
+    // A raw value is a percentage, and any above 100 is unknown.
+    let raw = |value: usize| match value {
+        0 => Pixel::Free,
+        1..=100 if value as f32 / 100.0 >= occupied_from => Pixel::Occupied,
+        _ => Pixel::Unknown,
+    };
+    let shaded = |grey: usize| {
         let shade = grey as f32 / 255.0;
-        if is_raw == Some(true) { grey == 0 } else { (if negate { shade } else { 1.0 - shade }) <= threshold }
-    }))
+        let occupancy = if negate { shade } else { 1.0 - shade };
+        if occupancy <= free_to {
+            Pixel::Free
+        } else if occupancy >= occupied_from {
+            Pixel::Occupied
+        } else {
+            Pixel::Unknown
+        }
+    };
+    Ok(if is_raw == Some(true) { std::array::from_fn(raw) } else { std::array::from_fn(shaded) })
 }
 
 /// The image that the YAML file at `path` names. Savers write paths that hold only on the machine that they ran on.
