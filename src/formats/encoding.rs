@@ -49,10 +49,15 @@ fn legacy(bytes: &[u8]) -> (String, Option<Guess>) {
         return (pieces.collect(), Some(Guess { name: WINDOWS_1252.name(), line }));
     }
     let rest = &bytes[before.rfind(['\n', '\r']).unwrap_or(0)..];
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&rest[..rest.len().min(SAMPLE)], rest.len() <= SAMPLE);
-    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let encoding = guess_code_page(rest);
     (read_as(encoding, bytes).into_owned(), Some(Guess { name: encoding.name(), line }))
+}
+
+/// The legacy code page in which the beginning of `bytes` makes the most sense.
+pub(super) fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(SAMPLE)], bytes.len() <= SAMPLE);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// The code page in `<?xml version="1.0" encoding="..."?>`.

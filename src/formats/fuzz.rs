@@ -3,7 +3,7 @@
 use super::file::extension;
 use super::load::{Sources, load_with};
 use super::read;
-use super::route::read_route_with;
+use super::route::{Wanted, read_routes_with};
 use super::text::Text;
 use crate::problem::Input;
 use std::path::{Path, PathBuf};
@@ -27,7 +27,7 @@ pub fn read_as(name: &str, bytes: &[u8]) {
             assert!(vertices.all(|vertex| vertex.is_finite()));
         }
     }
-    drop(read_route_with(&file, &Input::default(), &fetch));
+    drop(read_routes_with(&file, &Input::default(), Wanted::Planned, &fetch));
     if extension(&file) == "csv" {
         drop(Text::open(&file, &fetch, warnings).and_then(|text| read::read_queries(&text)));
     }

@@ -8,6 +8,9 @@ pub(super) const MAGNITUDE: f64 = 1e15;
 pub(super) const SPAN: f64 = 500e3;
 
 pub(super) const BYTES: Limit = Limit { most: 256_000_000, of: "bytes", remedy: "cut the file down to the site" };
+pub(super) const UNPACKED: Limit = Limit { of: "bytes when unpacked", ..BYTES };
+pub(super) const MEMBERS: Limit = Limit { most: 10_000, of: "files in an archive", remedy: "unpack it first" };
+pub(super) const RINGS: Limit = Limit { most: 20_000, of: "rings in a shape", remedy: "split or crop the shape" };
 pub(super) const VERTICES: Limit = Limit { most: 2_000_000, of: "vertices", remedy: "simplify or crop the shapes" };
 pub(super) const GOALS: Limit = Limit { most: 100_000, of: "goals", remedy: "split the job into several routes" };
 pub(super) const PIXELS: Limit = Limit { most: 200_000_000, of: "pixels", remedy: "crop the map or scale it down" };
@@ -17,7 +20,8 @@ pub(super) const MISSION_BYTES: Limit =
 pub(super) const YAML_VALUES: Limit = Limit { most: 1_000_000, of: "values in YAML", remedy: "give the points as CSV" };
 pub(super) const LINES: Limit = Limit { most: 5_000_000, of: "lines", remedy: "cut the file down to the site" };
 pub(super) const SHAPES: Limit = Limit { most: 500_000, of: "shapes or rows", remedy: "cut the file down to the site" };
-pub(super) const ATTRIBUTES: Limit = Limit { most: 200, of: "attributes", remedy: "export the file as plain GPX" };
+pub(super) const ATTRIBUTES: Limit =
+    Limit { most: 200, of: "attributes", remedy: "export the file as plain GPX or KML" };
 pub(super) const PIXEL_EDGES: Limit = Limit {
     most: 5_000_000,
     of: "changes between free and blocked pixels",

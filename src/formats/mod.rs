@@ -2,6 +2,7 @@
 
 mod coordinates;
 mod encoding;
+mod escape;
 mod fence;
 mod file;
 #[cfg(fuzzing)]
@@ -9,8 +10,10 @@ pub(crate) mod fuzz;
 mod layer;
 mod limits;
 mod load;
+mod mavlink;
 mod notation;
 mod number;
+mod projection;
 mod raster;
 mod read;
 mod route;
@@ -19,9 +22,10 @@ mod tests;
 mod text;
 mod write;
 
+pub(crate) use escape::{inert, markup, printable};
 pub(crate) use file::write_file;
 pub(crate) use layer::Role;
 pub(crate) use load::{Loaded, Sources, load};
-pub(crate) use route::{read_queries, read_route};
+pub(crate) use route::{StoredRoute, read_queries, read_route, read_routes, route_name};
 pub(crate) use text::read_text;
-pub(crate) use write::{Extras, RouteFormat, inert, regions_geojson};
+pub(crate) use write::{Extras, Output, RouteFormat, numbered_files, regions_geojson, route_colour};

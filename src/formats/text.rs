@@ -23,7 +23,10 @@ pub(super) struct Text {
 
 impl Text {
     pub fn open(path: &Path, fetch: Fetch, warnings: &mut Vec<String>) -> Result<Self> {
-        let (name, bytes) = (path.display().to_string(), fetch(path)?);
+        Self::decode(path.display().to_string(), fetch(path)?, warnings)
+    }
+
+    pub fn decode(name: String, bytes: Vec<u8>, warnings: &mut Vec<String>) -> Result<Self> {
         refuse_binary(&bytes).map_err(|error| error.at(&name))?;
         let (body, guess) = decode(bytes);
         let mut text = Self { name, body: tidied(body) };
@@ -79,8 +82,8 @@ fn refuse_binary(bytes: &[u8]) -> Result<()> {
             "this is a workbook or an archive, not text; export it as CSV or GeoJSON"
         }
         [0x1f, 0x8b, ..] => "this file is compressed; unpack it first",
-        [0, 0, 0x27, 0x0a, ..] | [b'S', b'Q', b'L', b'i', b't', b'e', b' ', b'f', ..] => {
-            "shapefiles and GeoPackages are not read; convert it with `ogr2ogr site.geojson FILE`"
+        [b'S', b'Q', b'L', b'i', b't', b'e', b' ', b'f', ..] => {
+            "GeoPackages are not read; convert it with `ogr2ogr site.geojson FILE`"
         }
         [0x89, b'P', b'N', b'G', ..] | [b'P', b'2' | b'5', b'\n' | b'\r', ..] => {
             "an image has no scale or origin; give the ROS map's YAML file that names it"

@@ -1,15 +1,6 @@
 //! Numbers and names as people read them.
 
-/// `text` made safe for XML and HTML, in content or in an attribute.
-pub(crate) fn markup(text: &str) -> String {
-    let text = printable(text);
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
-}
-
-/// `text` on one line, without the control characters that a terminal would obey or XML refuse.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ")
-}
+pub(crate) use crate::formats::{markup, printable};
 
 /// `text`, cut to at most `limit` letters.
 pub(crate) fn shortened(text: &str, limit: usize) -> String {

@@ -138,7 +138,8 @@ fn inline_layers(inline: &[(Role, Feature)]) -> Result<Vec<Layer>> {
 fn tracks(sources: &Sources, input: &Input, fetch: Fetch) -> Result<Vec<Vec<DVec2>>> {
     let mut tracks = Vec::new();
     for path in &sources.done {
-        tracks.push(route::read_route_with(path, input, fetch)?);
+        let stored = route::read_routes_with(path, input, route::Wanted::Travelled, fetch)?;
+        tracks.extend(stored.into_iter().map(|track| track.points));
     }
     for (track, number) in sources.done_tracks.iter().zip(1..) {
         let local = |&point: &DVec2| {

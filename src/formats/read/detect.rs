@@ -16,7 +16,9 @@ pub(super) enum Format {
     Solution,
     Plan,
     Waypoints,
-    Gpx,
+    Poly,
+    Fen,
+    Xml,
     Ros,
     Table,
     Wkt,
@@ -34,6 +36,7 @@ struct Members {
     geo_fence: Option<IgnoredAny>,
     mission: Option<IgnoredAny>,
     route: Option<IgnoredAny>,
+    routes: Option<IgnoredAny>,
 }
 
 impl Format {
@@ -43,7 +46,9 @@ impl Format {
             "json" => Self::of_json(text)?,
             "plan" => Self::Plan,
             "waypoints" => Self::Waypoints,
-            "gpx" => Self::Gpx,
+            "poly" => Self::Poly,
+            "fen" => Self::Fen,
+            "gpx" | "kml" => Self::Xml,
             "yaml" | "yml" => Self::Ros,
             "csv" | "tsv" => Self::Table,
             "wkt" | "ewkt" => Self::Wkt,
@@ -51,11 +56,11 @@ impl Format {
             "cetsp" => Self::Cetsp,
             "map" => Self::of_opening(text).unwrap_or(Self::MovingAi),
             _ if text.body.trim_start().starts_with('{') => Self::of_json(text)?,
-            _ if text.body.trim_start().starts_with('<') => Self::Gpx,
+            _ if text.body.trim_start().starts_with('<') => Self::Xml,
             _ if table::has_header(text) => Self::Table,
             _ => Self::of_opening(text).ok_or_else(|| {
-                let known = ".geojson, .csv (with a header), .wkt, .yaml, .plan, .gpx, .waypoints, .tsp, .cetsp, .map \
-                             and text maps with a [BORDER]";
+                let known = ".geojson, .csv (with a header), .wkt, .kml, .kmz, .shp, .gpx, .yaml, .plan, .waypoints, \
+                             .poly, .fen, .tsp, .cetsp, .map and text maps with a [BORDER]";
                 Error::input(format!("the format is not recognised; ringroute reads {known}")).at(&text.name)
             })?,
         })
@@ -66,7 +71,9 @@ impl Format {
             Members { r#type: None, geo_fence: Some(_), .. } | Members { r#type: None, mission: Some(_), .. } => {
                 Self::Plan
             }
-            Members { r#type: None, route: Some(_), .. } => Self::Solution,
+            Members { r#type: None, route: Some(_), .. } | Members { r#type: None, routes: Some(_), .. } => {
+                Self::Solution
+            }
             _ => Self::GeoJson,
         })
     }
@@ -80,6 +87,9 @@ impl Format {
                 ("node_coord_section" | "edge_weight_type", _) => Some(Self::Tsplib),
                 ("free_thresh" | "waypoints", _) if line.contains(':') => Some(Self::Ros),
                 _ if mission::is_header(line) => Some(Self::Waypoints),
+                // The remark names the program, and only its older name is written into fences.
+                _ if mission::is_outline_header(line) && line.contains("APM") => Some(Self::Fen),
+                _ if mission::is_outline_header(line) => Some(Self::Poly),
                 _ if sections::heading(line).is_some() => Some(Self::Sections),
                 _ => wkt::opens_geometry(line).then_some(Self::Wkt),
             }

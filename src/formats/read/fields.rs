@@ -34,7 +34,7 @@ impl<'a> Fields<'a> {
 }
 
 /// Commas part the words only where nothing else does.
-fn words(line: &str) -> impl Iterator<Item = &str> {
+pub(super) fn words(line: &str) -> impl Iterator<Item = &str> {
     let is_gap = |c: char| c.is_whitespace() || c == ';';
     let has_gaps = line.trim().contains(is_gap);
     let words = line.split(move |c| is_gap(c) || c == ',' && !has_gaps);

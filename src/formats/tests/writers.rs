@@ -1,7 +1,7 @@
 //! Routes out, and back in.
 
 use super::*;
-use crate::formats::route::read_route_with;
+use crate::formats::route::{Wanted, read_routes_with};
 use crate::formats::{Extras, RouteFormat, write_file};
 use crate::{GoalVisit, Solution};
 use serde_json::{Value, json};
@@ -30,7 +30,7 @@ fn text(sample: &str, extension: &str) -> String {
 }
 
 fn read_back(name: &str, text: &str, input: &Input) -> Result<Vec<DVec2>> {
-    let route = read_route_with(Path::new(name), input, &|_| Ok(text.into()))?;
+    let route = read_routes_with(Path::new(name), input, Wanted::Planned, &|_| Ok(text.into()))?.remove(0).points;
     Ok(route.into_iter().map(|point| input.frame.to_user(point)).collect())
 }
 

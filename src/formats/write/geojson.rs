@@ -1,20 +1,43 @@
 //! Routes and regions as GeoJSON.
 
-use crate::Solution;
+use super::colours::route_colour;
+use super::itinerary::Itinerary;
+use crate::Sortie;
 use crate::geometry::{Frame, Polygon, ring_area};
 use glam::DVec2;
 use serde_json::{Value, json};
 
-/// The route as a line, then a point for each visit.
-pub(super) fn route(solution: &Solution, frame: &Frame) -> String {
-    let mut line = solution.route.clone();
-    line.resize(line.len().max(2), line[0]);
-    let properties = json!({"role": "route", "length": solution.length, "closed": solution.closed});
-    let visits = solution.visits.iter().enumerate().map(|(order, visit)| {
-        let properties = json!({"role": "visit", "order": order, "goal": visit.goal, "name": visit.name});
-        feature(properties, "Point", json!(visit.at))
-    });
-    collection(frame, [feature(properties, "LineString", json!(line))].into_iter().chain(visits))
+/// Each route as a line, then a point for each visit.
+pub(super) fn routes(routes: &[Itinerary], closed: bool, frame: &Frame) -> String {
+    let mut lines = Vec::new();
+    let mut visits = Vec::new();
+    for route in routes {
+        let Sortie { vehicle, sortie, length, duration, .. } = route.sortie;
+        let with_owner = |mut properties: Value| {
+            if route.name.is_some() {
+                properties["vehicle"] = json!(vehicle);
+                properties["sortie"] = json!(sortie);
+            }
+            properties
+        };
+        // In a plan that ends elsewhere, all but each vehicle's last sortie still return.
+        let closed = closed || route.name.is_some() && route.first() == route.last();
+        let mut properties = json!({"role": "route", "length": length, "closed": closed});
+        if let Some(duration) = duration {
+            properties["duration"] = json!(duration);
+        }
+        if let Some(name) = &route.name {
+            properties["name"] = json!(name);
+            // Web viewers draw a line in this colour.
+            properties["stroke"] = json!(format!("#{:06x}", route_colour(lines.len())));
+        }
+        lines.push(feature(with_owner(properties), "LineString", json!(route.line())));
+        for (order, visit) in route.sortie.visits.iter().enumerate() {
+            let properties = json!({"role": "visit", "order": order, "goal": visit.goal, "name": visit.name});
+            visits.push(feature(with_owner(properties), "Point", json!(visit.at)));
+        }
+    }
+    collection(frame, lines.into_iter().chain(visits))
 }
 
 /// Local polygons as a file of goals.
@@ -44,6 +67,8 @@ fn feature(properties: Value, kind: &str, coordinates: Value) -> Value {
 fn collection(frame: &Frame, features: impl Iterator<Item = Value>) -> String {
     let crs = frame.crs().map(|name| format!(r#""crs":{},"#, json!({"type": "name", "properties": {"name": name}})));
     let features: Vec<String> = features.map(|feature| feature.to_string()).collect();
-    let (degrees, crs, features) = (frame.is_degrees(), crs.unwrap_or_default(), features.join(",\n"));
+    let degrees = frame.is_degrees();
+    let crs = crs.unwrap_or_default();
+    let features = features.join(",\n");
     format!("{{\"type\":\"FeatureCollection\",\"degrees\":{degrees},{crs}\"features\":[\n{features}\n]}}\n")
 }

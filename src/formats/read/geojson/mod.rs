@@ -3,15 +3,14 @@
 mod syntax;
 
 use super::json;
+use super::properties::{Collector, Key, Properties};
 use crate::formats::coordinates::{Claim, declare_crs};
-use crate::formats::layer::{Layer, Role};
-use crate::formats::number::number;
+use crate::formats::layer::Layer;
 use crate::formats::text::{Text, quoted};
 use crate::geometry::{Polygon, Shape};
-use crate::problem::Feature;
 use crate::{Error, Result};
 use glam::DVec2;
-use syntax::{Nest, Object, Properties, Scalar};
+use syntax::{Nest, Object, Scalar, as_name};
 
 pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
     let mut root: Object = json::parse(text, "GeoJSON")?;
@@ -22,21 +21,14 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
             .ok_or_else(|| Error::input("a FeatureCollection needs a list of \"features\"").at(&text.name))?,
         _ => vec![root],
     };
-    let mut layer = Layer::default();
-    layer.suggests_degrees = true;
-    let mut empty = Vec::new();
+    let mut collector = Collector::new(Layer::default());
     for (index, object) in features.into_iter().enumerate() {
         let source = format!("{}, feature {index}", text.name);
-        let (role, feature) = feature(object, &source).map_err(|error| error.at(&source))?;
-        if feature.shape.vertices().next().is_none() {
-            empty.push(source);
-        }
-        layer.add(role, feature)?;
+        let (shape, properties) = feature(object).map_err(|error| error.at(&source))?;
+        collector.add(source, shape, properties)?;
     }
-    if let [first, rest @ ..] = &empty[..] {
-        let others = if rest.is_empty() { String::new() } else { format!(", as are {} more", rest.len()) };
-        warnings.push(format!("{first}: has no geometry and is left out{others}"));
-    }
+    let mut layer = collector.finish(warnings);
+    layer.suggests_degrees = true;
     if let Some(crs) = crs {
         let name = crs.properties.name.or(crs.properties.code.map(|Scalar(code)| format!("EPSG:{code}")));
         let unnamed = || Error::input("the crs has no name; give one such as \"EPSG:32633\"").at(&text.name);
@@ -53,14 +45,15 @@ fn kind(object: &Object) -> Result<String> {
 }
 
 /// A feature, or a bare geometry that stands for one.
-fn feature(mut object: Object, source: &str) -> Result<(Option<Role>, Feature)> {
-    let Properties { role, name, radius } = *object.properties.take().unwrap_or_default();
-    let name = name.or(object.id.take().map(|Scalar(id)| id));
-    let radius = radius.map_or(Ok(0.0), |word| number(&word)).map_err(|error| error.at("radius"))?;
-    let mut shape = Shape { radius, ..Shape::default() };
+fn feature(mut object: Object) -> Result<(Shape, Properties)> {
+    let mut properties = *object.properties.take().unwrap_or_default();
+    if let Some(id) = object.id.as_ref().and_then(as_name) {
+        properties.set(Key::Name, &id);
+    }
+    let mut shape = Shape::default();
     let geometry = if kind(&object)? == "feature" { object.geometry.map(|boxed| *boxed) } else { Some(object) };
     geometry.into_iter().try_for_each(|geometry| add_geometry(&mut shape, geometry))?;
-    Ok((Role::parse(&role.unwrap_or_default())?, Feature::new(name, source.to_owned(), shape)))
+    Ok((shape, properties))
 }
 
 fn add_geometry(shape: &mut Shape, object: Object) -> Result<()> {

@@ -1,9 +1,11 @@
 //! The members of GeoJSON that matter here. All others are passed over without being stored.
 
 use crate::formats::number::number;
+use crate::formats::read::properties::{Key, Properties};
 use glam::DVec2;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::Value;
 use std::fmt;
 
 /// A collection, a feature or a geometry.
@@ -17,7 +19,7 @@ pub(super) struct Object {
     pub geometries: Option<Vec<Object>>,
     pub coordinates: Option<Nest>,
     pub properties: Option<Box<Properties>>,
-    pub id: Option<Scalar>,
+    pub id: Option<Value>,
     pub crs: Option<Box<Crs>>,
     /// Ours: what a file that ringroute wrote says of its coordinates.
     pub degrees: Option<Scalar>,
@@ -74,12 +76,18 @@ impl Visitor<'_> for ScalarVisitor {
     }
 }
 
-/// The properties that have a meaning, whatever the case of their keys.
-#[derive(Default)]
-pub(super) struct Properties {
-    pub role: Option<String>,
-    pub name: Option<String>,
-    pub radius: Option<String>,
+/// A name, which OpenStreetMap and Overture give in several languages: then the main or English one, or else the first.
+pub(super) fn as_name(value: &Value) -> Option<String> {
+    match value {
+        Value::Null => None,
+        Value::Object(names) => {
+            let preferred = ["primary", "default", "en"].into_iter().filter_map(|language| names.get(language));
+            preferred.chain(names.values()).find_map(as_name)
+        }
+        Value::Array(names) => names.iter().find_map(as_name),
+        Value::String(text) => Some(text.clone()),
+        other => Some(other.to_string()),
+    }
 }
 
 impl<'de> Deserialize<'de> for Properties {
@@ -97,17 +105,16 @@ impl<'de> Visitor<'de> for Properties {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(key) = map.next_key::<String>()? {
-            let slot = match key.trim().to_lowercase().as_str() {
-                "role" => &mut self.role,
-                "name" => &mut self.name,
-                "radius" | "radius_m" => &mut self.radius,
-                _ => {
-                    map.next_value::<IgnoredAny>()?;
-                    continue;
-                }
+            let Some(key) = Key::of(&key) else {
+                map.next_value::<IgnoredAny>()?;
+                continue;
             };
-            let value = map.next_value::<Option<Scalar>>()?.map(|Scalar(text)| text).filter(|text| !text.is_empty());
-            *slot = slot.take().or(value);
+            match map.next_value()? {
+                Value::Null => {}
+                Value::String(text) => self.set(key, &text),
+                other if key == Key::Name => self.set(key, &as_name(&other).unwrap_or_default()),
+                other => self.set(key, &other.to_string()),
+            }
         }
         Ok(self)
     }

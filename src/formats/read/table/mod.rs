@@ -4,12 +4,14 @@ mod angle;
 mod columns;
 mod rows;
 
+use super::properties::{Collector, Key, Properties};
 use super::wkt::{self, Srid};
 use crate::formats::coordinates::Claim;
+use crate::formats::escape::inert;
 use crate::formats::layer::{Layer, Role};
 use crate::formats::limits;
+use crate::formats::route::as_line;
 use crate::formats::text::Text;
-use crate::formats::write::inert;
 use crate::geometry::Shape;
 use crate::problem::Feature;
 use crate::{Error, Result};
@@ -21,12 +23,13 @@ use rows::{Row, Table};
 /// What spreadsheets call a last row that adds up the others.
 const TOTALS: [&str; 8] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "celkem"];
 
-pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
+pub(super) fn read(text: &Text, purpose: Role, warnings: &mut Vec<String>) -> Result<Layer> {
     let table = find(text)?.ok_or_else(|| {
         let header = "add a first line such as `x,y` or `lon,lat`, with `radius` and `name` if wanted, or `wkt`";
         Error::input(format!("no header names the columns that hold the positions; {header}")).at(&text.name)
     })?;
-    let (headings, header) = (Headings::of(&table.header), text.place(table.header.line));
+    let headings = Headings::of(&table.header);
+    let header = text.place(table.header.line);
     let position = chosen_position(&table, &headings, &header, warnings);
     let radius = headings.radius(position).map_err(|error| error.at(&header))?;
     let (claim, mut used) = match position {
@@ -37,8 +40,14 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
     used.extend(radius);
     headings.check_unique(&used).map_err(|error| error.at(&header))?;
     let notation = table.notation(if let Position::Wkt(_) = position { &used[1..] } else { &used });
-    let (mut layer, mut srid, name, role) =
-        (Layer::claiming(claim), Srid::default(), headings.name(), headings.find(&["role"]));
+    let role = headings.find(&["role"]);
+    // In a table of several routes, this column says which one a row belongs to.
+    let route = headings.find(&["route"]).filter(|_| purpose == Role::Route);
+    let name = route.or(headings.name());
+    let term_columns = term_columns(&table.header);
+
+    let mut collector = Collector::new(Layer::claiming(claim));
+    let mut srid = Srid::default();
     let mut is_labelled_total = false;
     for row in table.rows() {
         let row = &row?;
@@ -55,8 +64,13 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
         shape.radius = filled(radius).map_or(Ok(0.0), number)?;
         let role = filled(role).map_or(Ok(None), |column| table.read(row, column, Role::parse))?;
         let name = filled(name).map(|column| unguarded(row.cell(column)).to_owned());
-        layer.add(role, Feature::new(name, text.place(row.line), shape))?;
+        let mut feature = Feature::new(name, text.place(row.line), shape);
+        let mut properties = Properties::default();
+        term_columns.iter().for_each(|&(column, key)| properties.set(key, row.cell(column)));
+        collector.read_terms(&mut feature, &properties, |cell| notation.number(cell));
+        collector.layer.add(role, feature)?;
     }
+    let mut layer = collector.finish(warnings);
     if is_labelled_total
         && let [above @ .., (_, last)] = &layer.features[..]
         && is_sum(last, above)
@@ -64,8 +78,27 @@ pub(super) fn read(text: &Text, warnings: &mut Vec<String>) -> Result<Layer> {
         warnings.push(format!("{}: a row of totals is left out", last.source));
         layer.features.pop();
     }
+    if route.is_some() && !matches!(position, Position::Wkt(_)) {
+        join_routes(&mut layer);
+    }
     srid.declare(&mut layer, text, warnings);
     Ok(layer)
+}
+
+/// The columns of holds, rewards and what is required.
+fn term_columns(header: &Row) -> Vec<(usize, Key)> {
+    let keys = header.cells().enumerate().filter_map(|(column, heading)| Some((column, Key::of(heading)?)));
+    keys.filter(|(_, key)| matches!(key, Key::Hold(_) | Key::Reward | Key::Required)).collect()
+}
+
+/// Makes a line of each run of points that bear one name.
+fn join_routes(layer: &mut Layer) {
+    let runs = layer.features.chunk_by(|(_, one), (_, next)| one.name == next.name);
+    let line = |run: &[(Option<Role>, Feature)]| {
+        let points = run.iter().flat_map(|(_, point)| point.shape.vertices()).collect();
+        (Some(Role::Route), Feature { shape: as_line(points), ..run[0].1.clone() })
+    };
+    layer.features = runs.map(line).collect();
 }
 
 /// Whether the position of `last` is the sum of those `above`, as far as a spreadsheet would show it.
