@@ -43,6 +43,14 @@ fn pull_with_inertia(
     commands.entity(win.node).insert(Wins(wins_of(win.node) + 1));
 }
 
+/// Records, for the replay, the JSON and the CSV, the most wins of a node, and where the nodes have been.
+fn record_wins(wins: Query<&Wins>, ring: Ring, mut record: ResMut<Record>) {
+    record.quantity("Most wins of a node", f64::from(wins.iter().map(|wins| wins.0).max().unwrap_or(0)));
+    for (_, place) in ring.iter() {
+        record.add_to_cell("node visits", place.cell(), 1.0);
+    }
+}
+
 fn main() -> std::process::ExitCode {
     let mut registry = Registry::builtin();
     let help = "Moves the winner and its neighbours, but those that have often won less far.";
@@ -52,5 +60,6 @@ fn main() -> std::process::ExitCode {
         .require("inertia must be from 0 to 1000", |p| (0.0..=1000.0).contains(&p.inertia))
         .needs("winners")
         .needs("gain");
+    registry.add("record_wins", Stage::EndEpoch, "Records the wins, and where the nodes are.", record_wins);
     ringroute::cli::main(registry)
 }

@@ -125,7 +125,7 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
     let picture = picture(args.route.subject(args.input.as_deref()), problem, &outcome);
     let render = |format: &Format, warnings: &mut Vec<String>| match format {
         Format::Image(image) => image.render(&picture.canvas()),
-        Format::Replay => Ok(replay::page(&picture, solution, &outcome.frames, outcome.profile.as_ref()).into_bytes()),
+        Format::Replay => Ok(replay::page(&picture, &problem.map, &outcome).into_bytes()),
         Format::Quantities => record::quantities_csv(solution, warnings),
         Format::Cells => record::cells_csv(solution, warnings),
         Format::Trace => {
@@ -168,8 +168,7 @@ impl Run {
         summary.input(&problem.input);
         summary.search(scene.preset_name(), solution);
         summary.time(solution.seconds);
-        let tables = |taken| format!("{}\n{}", profile::systems(taken), profile::rest(taken, solution.seconds));
-        summary.appendix = outcome.profile.as_ref().map(tables);
+        summary.appendix = outcome.profile.as_ref().map(|taken| profile::table(taken, solution.seconds).to_string());
         summary
     }
 }

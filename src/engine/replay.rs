@@ -4,8 +4,8 @@ use super::{CellLayer, Gain, Record, Ring};
 use crate::Phase;
 use crate::geometry::segment::polyline_length;
 use crate::map::{Map, Paths, Place};
-use crate::tour::{self, Goals};
-use bevy_ecs::prelude::World;
+use crate::tour::{Goals, Tour};
+use bevy_ecs::prelude::{Res, World};
 use bevy_ecs::system::RunSystemOnce;
 use glam::DVec2;
 use std::sync::Arc;
@@ -14,16 +14,15 @@ use std::sync::Arc;
 const FRAMES: usize = 100;
 const POINTS: usize = 120_000;
 
-/// The ring after an epoch, or the route after an iteration.
+/// The rings after an epoch, or the routes after an iteration.
 #[derive(Clone, Debug)]
 pub(crate) struct Frame {
     pub phase: Phase,
     /// The rounds of that phase that were complete.
     pub step: u64,
-    /// The nodes or stops, joined by shortest paths. If closed, it ends on its first point.
-    pub points: Vec<DVec2>,
-    /// The nodes alone, in the ring phase.
-    pub nodes: Vec<DVec2>,
+    /// One for each ring or route.
+    pub lines: Vec<Line>,
+    /// Of all the lines.
     pub length: f64,
     /// The gain, in the ring phase.
     pub gain: Option<f64>,
@@ -31,11 +30,21 @@ pub(crate) struct Frame {
     pub cells: Vec<CellLayer>,
 }
 
+/// A ring or a route.
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    /// The nodes or stops, joined by shortest paths. If closed, it ends on its first point.
+    pub points: Vec<DVec2>,
+    /// The nodes alone, if it is a ring.
+    pub nodes: Vec<DVec2>,
+}
+
 impl Frame {
     /// The room that it takes in a page, counted in points.
     fn size(&self) -> usize {
         const CELLS_TO_A_POINT: usize = 4;
-        self.points.len() + self.cells.iter().map(|layer| layer.values.len()).sum::<usize>() / CELLS_TO_A_POINT
+        let cells: usize = self.cells.iter().map(|layer| layer.values.len()).sum();
+        self.lines.iter().map(|line| line.points.len()).sum::<usize>() + cells / CELLS_TO_A_POINT
     }
 }
 
@@ -62,16 +71,16 @@ impl Recorder {
         if !last && !step.is_multiple_of(self.stride) {
             return;
         }
-        let (points, nodes) = match phase {
-            Phase::Ring => {
-                let places = nodes(world);
-                (self.polyline(&places), places.iter().map(|place| place.pos()).collect())
-            }
-            Phase::Refine | Phase::End => (tour::polyline(world), Vec::new()),
+        let lines: Vec<Line> = if phase == Phase::Ring {
+            rings(world).iter().map(|nodes| Line { points: self.polyline(nodes), nodes: positions(nodes) }).collect()
+        } else {
+            let routes = world.run_system_once(|mut tour: Tour| tour.edit().polylines()).unwrap_or_default();
+            routes.iter().map(|route| Line { points: positions(route), nodes: Vec::new() }).collect()
         };
         let gain = (phase == Phase::Ring).then(|| world.resource::<Gain>().0);
         let cells = world.resource::<Record>().layers().to_vec();
-        self.frames.push(Frame { phase, step, length: polyline_length(&points), points, nodes, gain, cells });
+        let length = lines.iter().map(|line| polyline_length(&line.points)).sum();
+        self.frames.push(Frame { phase, step, lines, length, gain, cells });
         let kept = &self.frames[self.first..];
         let crowded = kept.len() > FRAMES || kept.iter().map(Frame::size).sum::<usize>() > POINTS;
         if crowded && !last && kept.len() > 2 {
@@ -81,7 +90,7 @@ impl Recorder {
     }
 
     pub fn into_frames(mut self) -> Vec<Frame> {
-        self.frames.retain(|frame| !frame.points.is_empty());
+        self.frames.retain(|frame| frame.lines.iter().any(|line| !line.points.is_empty()));
         self.frames
     }
 
@@ -98,10 +107,21 @@ impl Recorder {
     }
 }
 
-/// The places of the nodes, in order. A closed ring ends on its first.
-fn nodes(world: &mut World) -> Vec<Place> {
-    let places = world.run_system_once(|ring: Ring| ring.iter().map(|(_, place)| place).collect::<Vec<_>>());
-    let mut places = places.unwrap_or_default();
-    places.extend(places.first().copied().filter(|_| world.resource::<Goals>().closed()));
-    places
+/// The places of each ring's nodes, in order. A closed ring ends on its first.
+fn rings(world: &mut World) -> Vec<Vec<Place>> {
+    let read = |rings: Ring, goals: Res<Goals>| {
+        let places_of = |ring| {
+            let mut places: Vec<Place> = rings.iter_of(ring).map(|(_, place)| place).collect();
+            if goals.closed() {
+                places.extend(places.first().copied());
+            }
+            places
+        };
+        (0..rings.ring_count()).map(places_of).collect::<Vec<_>>()
+    };
+    world.run_system_once(read).unwrap_or_default()
+}
+
+fn positions(places: &[Place]) -> Vec<DVec2> {
+    places.iter().map(|place| place.pos()).collect()
 }

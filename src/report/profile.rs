@@ -5,8 +5,8 @@ use super::text::duration;
 use crate::Seconds;
 use crate::engine::Profile;
 
-/// One row for each system. Times are summed over the trials.
-pub(crate) fn systems(profile: &Profile) -> Table {
+/// A row for each system, with times summed over the trials. Then the time outside them, and the counts of work.
+pub(crate) fn table(profile: &Profile, seconds: Seconds) -> Table {
     let mut table = Table::new(2);
     table.row(["system", "stage", "calls", "total", "mean", "share"]);
     for row in &profile.systems {
@@ -14,17 +14,12 @@ pub(crate) fn systems(profile: &Profile) -> Table {
         let (stage, calls) = (row.stage.to_string(), row.calls.to_string());
         table.row([&row.system, &stage, &calls, &duration(row.seconds), &mean, &share(profile, row.seconds)]);
     }
-    table
-}
-
-/// The time outside the systems, and the counts of work.
-pub(crate) fn rest(profile: &Profile, seconds: Seconds) -> Table {
-    let mut table = Table::new(1);
-    table.row(["engine overhead", &duration(profile.overhead), &share(profile, profile.overhead)]);
-    table.row(["load", &duration(seconds.load)]);
-    table.row(["prepare", &duration(seconds.prepare)]);
-    table.row(["path queries", &profile.path_queries.to_string()]);
-    table.row(["sight tests", &profile.sight_tests.to_string()]);
+    table.row(["engine overhead", "", "", &duration(profile.overhead), "", &share(profile, profile.overhead)]);
+    table.row([""; 6]);
+    table.row(["load", "", "", &duration(seconds.load), "", ""]);
+    table.row(["prepare", "", "", &duration(seconds.prepare), "", ""]);
+    table.row(["path queries", "", &profile.path_queries.to_string(), "", "", ""]);
+    table.row(["sight tests", "", &profile.sight_tests.to_string(), "", "", ""]);
     table
 }
 

@@ -1,4 +1,4 @@
-// Drives the replay page in headless Chromium. Run `cargo build` first, then `npm ci` and `npm test` in this folder.
+// Drives the replay page in headless Chromium. Run `cargo build --bins --examples` first, then `npm ci` and `npm test` here.
 // CHROMIUM and RINGROUTE name the two programs, if they are not in the usual places.
 
 import assert from "node:assert/strict";
@@ -28,9 +28,9 @@ after(async () => {
  * @param {string[]} args
  * @param {(page: Page, solution: { length: number }, bytes: number) => Promise<void>} use
  */
-async function withReplay(args, use) {
+async function withReplay(args, use, planner = program) {
   const file = join(folder, "replay.html");
-  const printed = execFileSync(program, ["run", ...args, "--json", "--out", file], { cwd: root, encoding: "utf8" });
+  const printed = execFileSync(planner, ["run", ...args, "--json", "--out", file], { cwd: root, encoding: "utf8" });
   const page = await browser.newPage({ viewport: { width: 1400, height: 850 } });
   const address = pathToFileURL(file).href;
   /** @type {string[]} */
@@ -65,7 +65,7 @@ test("it opens on the final route, and scrubs back to a ring whose gain falls", 
 
     const ringAt = async (/** @type {string} */ frame) => {
       await page.fill("#time", frame);
-      return { ...(await boxOf(page, ".moving")), gain: Number(await page.textContent("#gain output")) };
+      return { ...(await boxOf(page, "#map .moving")), gain: Number(await page.textContent("#gain output")) };
     };
     const [early, late] = [await ringAt("0"), await ringAt("10")];
     assert.match(await page.innerText("#status"), /^Ring, epoch \d+$/);
@@ -79,7 +79,7 @@ test("it plays, pauses and steps through the refinement", () =>
     const frame = async () => Number(await page.inputValue("#time"));
     await page.keyboard.press("ArrowLeft");
     assert.match(await page.innerText("#status"), /^Refinement/);
-    const [moving, { width }] = [await boxOf(page, ".moving"), await boxOf(page, "#map")];
+    const [moving, { width }] = [await boxOf(page, "#map .moving"), await boxOf(page, "#map")];
     assert.ok(moving.width > width / 2);
 
     await page.keyboard.press("ArrowRight");
@@ -114,7 +114,7 @@ test("the wheel zooms about the pointer, dragging pans, and Fit undoes both", ()
 
 test("the finished watchman route shades what it sees and marks the rest", () =>
   withReplay(["scenes/starter/scene.ron", "--watch", "5", "--coverage", "0.9", "--preset", "fast"], async (page) => {
-    assert.match(await page.innerText(".key"), /seen unseen/);
+    assert.match(await page.innerText(".key"), /seen\s+unseen/);
     assert.ok(await page.isVisible(".coverage"));
     assert.ok((await boxOf(page, ".coverage path:last-child")).width > 0);
     await page.fill("#time", "0");
@@ -143,7 +143,40 @@ test("a thousand goals take under 5 MB, and every frame draws", () => {
     assert.equal(await page.locator(".goal").count(), 1000);
     for (let frame = Number(await page.inputValue("#time")) - 1; frame >= 0; frame--) {
       await page.keyboard.press("ArrowLeft");
-      assert.match((await page.getAttribute(".moving path", "d")) ?? "", /^M[\d., ]+$/);
+      assert.match((await page.getAttribute("#map .moving path", "d")) ?? "", /^M[\d., ]+$/);
+    }
+  });
+});
+
+test("what a plug-in records becomes a curve by epoch, and shades the cells", () => {
+  /** @param {Page} page */
+  const use = async (page) => {
+    const shaded = () => page.evaluate(() => [...document.querySelectorAll(".shade")].map((it) => it.outerHTML).join());
+    assert.match(await page.innerText("#quantity-0 figcaption"), /^Most wins of a node/);
+    assert.match((await page.textContent("#quantity-0 .axis")) ?? "", /^0epoch\d+$/);
+    assert.match(await page.innerText(".key"), /ring and nodes[\s\S]*route[\s\S]*goal/);
+    const late = await shaded();
+    await page.fill("#time", "1");
+    assert.equal(await page.textContent("#quantity-0 output"), "1");
+    assert.match(await shaded(), /d="M/);
+    assert.notEqual(await shaded(), late);
+    await page.selectOption("#cells", "hidden");
+    assert.ok(await page.isHidden(".cells"));
+  };
+  return withReplay(["examples/custom_adaptation.ron"], use, join(program, "../examples/custom_adaptation"));
+});
+
+test("the labels of the axes fit their plots, however long the numbers", () => {
+  const goals = join(folder, "far.csv");
+  const rows = Array.from({ length: 30 }, (_, i) => `${((i * 618) % 1000) * 3e4},${i * 1e6}`);
+  writeFileSync(goals, `x,y\n${rows.join("\n")}\n`);
+  return withReplay([goals], async (page) => {
+    const frame = await boxOf(page, "figure svg");
+    const labels = await page.locator("figure text").all();
+    assert.ok(labels.length >= 6);
+    for (const label of labels) {
+      const box = await label.boundingBox();
+      assert.ok(box && box.x >= frame.x && box.x + box.width <= frame.x + frame.width, await label.innerHTML());
     }
   });
 });

@@ -40,8 +40,8 @@ enum Symbol {
     End,
 }
 
-/// Explains the symbols that the picture holds, in a row that ends at `right`.
-fn key(canvas: &mut Canvas, mut right: DVec2, picture: &Picture) {
+/// The symbols that the picture holds, each after its meaning.
+fn symbols(picture: &Picture) -> Vec<(String, Symbol)> {
     let (input, travels) = (picture.input, !picture.routes.is_empty());
     let entries = [
         ("start", Symbol::Start, travels),
@@ -53,21 +53,44 @@ fn key(canvas: &mut Canvas, mut right: DVec2, picture: &Picture) {
         ("unseen", Symbol::Patch(site::UNSEEN), picture.unseen.is_some_and(|unseen| !unseen.is_empty())),
         ("clearance", Symbol::Patch(site::MARGIN), input.clearance > 0.0),
     ];
-    for (text, symbol, _) in entries.into_iter().rev().filter(|entry| entry.2) {
-        let mut label = Label::new(text, right + dvec2(0.0, 1.5), 13.0, PENCIL);
-        label.at.x -= label.width();
-        let at = dvec2(label.at.x - 14.0, right.y - 3.0);
-        match symbol {
-            Symbol::Patch(style) => canvas.draw(Figure::rectangle(at - dvec2(8.0, 6.0), at + dvec2(8.0, 6.0)), style),
-            Symbol::Start => route::mark_start(canvas, at + DVec2::X, 1.0),
-            Symbol::End => route::mark_end(canvas, at + DVec2::X, 1.0),
-            Symbol::Route => {
+    entries.into_iter().filter(|&(_, _, is_shown)| is_shown).map(|(text, symbol, _)| (text.into(), symbol)).collect()
+}
+
+impl Symbol {
+    fn draw(&self, canvas: &mut Canvas, at: DVec2) {
+        match *self {
+            Self::Patch(style) => canvas.draw(Figure::rectangle(at - dvec2(8.0, 6.0), at + dvec2(8.0, 6.0)), style),
+            Self::Start => route::mark_start(canvas, at + DVec2::X, 1.0),
+            Self::End => route::mark_end(canvas, at + DVec2::X, 1.0),
+            Self::Route => {
                 canvas.draw(Figure::line(at - dvec2(11.0, 0.0), at), Style::stroke(route::LINE, 2.6));
                 canvas.draw(Figure::Area(vec![route::arrow_head(at + DVec2::X, DVec2::X)]), Style::fill(route::LINE));
             }
         }
+    }
+}
+
+/// Explains the symbols in a row that ends at `right`.
+fn key(canvas: &mut Canvas, mut right: DVec2, picture: &Picture) {
+    for (text, symbol) in symbols(picture).into_iter().rev() {
+        let mut label = Label::new(text, right + dvec2(0.0, 1.5), 13.0, PENCIL);
+        label.at.x -= label.width();
+        let at = dvec2(label.at.x - 14.0, right.y - 3.0);
+        symbol.draw(canvas, at);
         canvas.write(label);
         right.x = at.x - 22.0;
+    }
+}
+
+impl Picture<'_> {
+    /// The key for a page to lay out: each meaning, with a small drawing of its symbol.
+    pub(in crate::report) fn key(&self) -> Vec<(String, Canvas)> {
+        let entry = |(text, symbol): (String, Symbol)| {
+            let mut swatch = Canvas::new(dvec2(26.0, 18.0), "");
+            symbol.draw(&mut swatch, dvec2(13.0, 9.0));
+            (text, swatch)
+        };
+        symbols(self).into_iter().map(entry).collect()
     }
 }
 

@@ -1,34 +1,56 @@
 //! One self-contained page that plays the ring's evolution and the refinement over the map.
 
-use super::picture::{Picture, View};
+mod data;
+
+use super::picture::Picture;
 use super::profile;
 use super::text::markup;
-use crate::engine::{Frame, Profile};
-use crate::{Phase, Solution};
-use base64::prelude::{BASE64_STANDARD, Engine};
-use glam::DVec2;
+use crate::Phase;
+use crate::map::Map;
+use crate::scene::Outcome;
 use serde_json::{Value, json};
 
-const COVERAGE_KEY: &str = r#"<p class="key"><span class="seen">seen</span> <span class="unseen">unseen</span></p>"#;
+/// A ring and its nodes, in the colour that the style sheet gives them.
+const RING_SWATCH: &str = r#"<svg class="moving ring" width="26" height="18"><path d="M2,9H24"/><path class="dots" d="M7,9h0M19,9h0"/></svg>"#;
 
-/// The page for `frames`, which lead to the route that `picture` shows.
-pub(crate) fn page(picture: &Picture, solution: &Solution, frames: &[Frame], profile: Option<&Profile>) -> String {
+/// The page for the frames of `outcome`, which lead to the routes that `picture` shows.
+pub(crate) fn page(picture: &Picture, map: &Map, outcome: &Outcome) -> String {
     let view = picture.view();
-    let profile = profile.map(|taken| {
-        format!("<h2>Profile</h2>\n{}{}", profile::systems(taken).html(), profile::rest(taken, solution.seconds).html())
-    });
     fill(include_str!("page.html"), |slot| match slot {
         "title" => markup(&picture.title),
         "caption" => markup(&picture.caption),
         "style" => include_str!("page.css").into(),
         "script" => include_str!("page.js").into(),
         "picture" => picture.unframed(&view).svg(),
-        "key" => picture.unseen.map_or("", |_| COVERAGE_KEY).into(),
-        "profile" => profile.clone().unwrap_or_default(),
-        // No text of the user's is in here, so nothing can end the script element early.
-        "data" => data(&view, solution, frames).to_string(),
+        "key" => key(picture, outcome),
+        "profile" => match &outcome.profile {
+            Some(taken) => format!("<h2>Profile</h2>\n{}", profile::table(taken, outcome.solution.seconds).html()),
+            None => String::new(),
+        },
+        // The names of quantities are in here, and must not end the script element.
+        "data" => data::replay(&view, map, outcome, picture.input.metres).to_string().replace('<', "\\u003c"),
         _ => unreachable!("the page has no slot {slot}"),
     })
+}
+
+/// The picture's key as the items of a list, after the ring if there is one.
+fn key(picture: &Picture, outcome: &Outcome) -> String {
+    let mut items = String::new();
+    if let Some(frame) = outcome.frames.iter().find(|frame| frame.phase == Phase::Ring) {
+        let meaning = if frame.lines.len() > 1 { "rings, numbered by vehicle" } else { "ring and nodes" };
+        items += &format!("<li>{RING_SWATCH}{meaning}</li>");
+    }
+    for (meaning, swatch) in picture.key() {
+        items += &format!("<li>{}{}</li>", swatch.svg().trim_end(), markup(&meaning));
+    }
+    items
+}
+
+/// How each of `count` lines is drawn. A single line needs no pen: it takes the colour of its phase.
+fn pens(count: usize) -> Vec<Value> {
+    const COLOURS: [&str; 4] = ["#1559c9", "#d55e00", "#009e73", "#cc79a7"];
+    let pen = |index: usize| json!({ "colour": COLOURS[index % COLOURS.len()], "dashes": "" });
+    if count > 1 { (0..count).map(pen).collect() } else { Vec::new() }
 }
 
 /// Replaces each `{{slot}}` in one pass, so that braces in what is put in stay as they are.
@@ -38,27 +60,6 @@ fn fill(template: &str, content: impl Fn(&str) -> String) -> String {
         None => piece.to_owned(),
     };
     template.split("{{").map(filled).collect()
-}
-
-/// What `page.js` knows as a `Replay`.
-fn data(view: &View, solution: &Solution, frames: &[Frame]) -> Value {
-    let quantum = view.page.max_element() / f64::from(u16::MAX);
-    let encode = |points: &[DVec2]| {
-        let steps = points.iter().flat_map(|&point| (view.point(point) / quantum).round().to_array());
-        BASE64_STANDARD.encode(steps.flat_map(|step| (step as u16).to_le_bytes()).collect::<Vec<_>>())
-    };
-    let underway = frames.iter().map(|Frame { phase, step, points, nodes, length, gain, .. }| {
-        let (phase, label) = match phase {
-            Phase::Ring => ("ring", format!("Ring, epoch {step}")),
-            Phase::Refine | Phase::End => ("refine", format!("Refinement, round {step}")),
-        };
-        let (points, nodes) = (encode(points), encode(nodes));
-        json!({ "phase": phase, "label": label, "length": length, "gain": gain, "points": points, "nodes": nodes })
-    });
-    let last =
-        json!({ "phase": "refine", "label": "Final route", "length": solution.length, "points": "", "nodes": "" });
-    let frames: Vec<_> = underway.chain([last]).collect();
-    json!({ "frames": frames, "quantum": quantum, "scale": view.scale, "degrees": solution.degrees })
 }
 
 #[cfg(test)]
