@@ -4,7 +4,7 @@ use super::deliver::{Image, title};
 use super::options::{Output, RouteOptions};
 use super::{console, destination};
 use crate::engine::Registry;
-use crate::report::picture::Picture;
+use crate::report::picture::{Picture, Trace};
 use crate::report::summary::Summary;
 use crate::report::text::{counted, distance};
 use crate::{Result, check, formats};
@@ -52,14 +52,18 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     let fault = fault.or_else(|| sighting.as_ref()?.fault.clone());
     let verdict = match length {
         Some(length) => {
-            format!("{} route, length {}", if fault.is_none() { "valid" } else { "invalid" }, distance(length, degrees))
+            format!(
+                "{} route, length {}",
+                if fault.is_none() { "valid" } else { "invalid" },
+                distance(length, problem.input.metres)
+            )
         }
         None => format!("valid input, {}", counted(problem.goals.len(), "goal")),
     };
     let mut summary = Summary::new();
     summary.line("Result", &verdict);
     if let Some(sighting) = &sighting {
-        summary.coverage(&sighting.coverage, degrees);
+        summary.coverage(&sighting.coverage, problem.input.metres);
     }
     summary.site(problem);
     summary.input(&problem.input);
@@ -74,7 +78,7 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     });
     let picture = Picture {
         unseen: sighting.as_ref().map(|sighting| sighting.unseen.as_slice()),
-        routes: Vec::from_iter(route.as_deref()),
+        routes: Vec::from_iter(route.as_deref().map(Trace::path)),
         ..Picture::new(title(args.options.subject(args.input.as_deref())), verdict, problem)
     };
     args.output.deliver(&files, |image, _| image.render(&picture.canvas()), &json, summary)?;

@@ -60,7 +60,7 @@ pub(super) fn cover(args: Cover, registry: &Registry) -> Result<()> {
     let frame = &problem.input.frame;
     let mut headline = counted(regions.len(), "convex region");
     if args.range.is_finite() {
-        headline += &format!(", at most {} across", distance(args.range, frame.is_degrees()));
+        headline += &format!(", at most {} across", distance(args.range, problem.input.metres));
     }
     let outlines = regions.iter().map(|region| region.rings[0].iter().map(|&point| frame.to_user(point)).collect());
     let json = json!({ "regions": outlines.collect::<Vec<Vec<_>>>(), "degrees": frame.is_degrees() });

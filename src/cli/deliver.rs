@@ -44,18 +44,26 @@ impl Image {
 impl Output {
     /// Writes each file, then prints `json` or `summary`. A result may have taken long, so one failure stops nothing
     /// else; all are reported at the end.
-    pub fn deliver<F>(
+    pub fn deliver<F, Contents: Into<formats::Output>>(
         &self,
         files: &[(&Path, F)],
-        render: impl Fn(&F, &mut Vec<String>) -> Result<Vec<u8>>,
+        render: impl Fn(&F, &mut Vec<String>) -> Result<Contents>,
         json: &impl Serialize,
         mut summary: Summary,
     ) -> Result<()> {
-        let (mut written, mut failures) = (Vec::new(), Vec::new());
+        let mut written = Vec::new();
+        let mut failures = Vec::new();
+        let mut warned = Vec::new();
         for (path, format) in files {
-            let bytes = console::with_warnings(|warnings| render(format, warnings));
-            match bytes.map_err(|error| error.at(path.display())).and_then(|bytes| formats::write_file(path, &bytes)) {
-                Ok(()) => written.push(path.display().to_string()),
+            let paths = console::with_warnings(|warnings| {
+                let output = render(format, warnings).map_err(|error| error.at(path.display()));
+                // Two formats of one mission have much the same to warn of.
+                warnings.retain(|warning| !warned.contains(warning));
+                warned.extend_from_slice(warnings);
+                output?.into().write(path, warnings)
+            });
+            match paths {
+                Ok(paths) => written.extend(paths.iter().map(|path| path.display().to_string())),
                 Err(error) => failures.push(error.to_string()),
             }
         }

@@ -1,6 +1,6 @@
 //! Checks on `--out` files, made before any long work.
 
-use crate::{Error, Result};
+use crate::{Error, Result, formats};
 use std::path::{Path, PathBuf};
 
 /// Refuses an output that is an input, that is named twice, or that cannot be written.
@@ -19,6 +19,18 @@ pub(super) fn check(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<()> {
         taken.push(target);
     }
     Ok(())
+}
+
+/// Refuses an output that becomes a numbered file for each route, if an input bears such a name.
+pub(super) fn check_numbered(output: &Path, inputs: &[PathBuf]) -> Result<()> {
+    let numbered = formats::numbered_files(output);
+    match inputs.iter().find(|input| numbered.iter().any(|file| is_same_file(input, file))) {
+        Some(input) => {
+            let message = format!("a route's file could overwrite the input {}; choose another name", input.display());
+            Err(refused(output, Error::input(message)))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Lays the blame for `error` on an output.

@@ -2,7 +2,7 @@
 
 use super::{destination, number};
 use crate::engine::Registry;
-use crate::scene::{MOST_SORTIES, MOST_VEHICLES, Scene};
+use crate::scene::{Autopilot, MOST_SORTIES, MOST_VEHICLES, Scene};
 use crate::{Error, Result};
 use clap::ValueHint;
 use glam::DVec2;
@@ -20,7 +20,7 @@ pub(super) fn set<T>(scene: Scene, value: Option<T>, setter: impl FnOnce(Scene, 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Site")]
 pub(super) struct SiteOptions {
-    /// A map: GeoJSON, WKT, ROS .yaml, QGroundControl .plan, Moving AI .map or text. Several unite
+    /// A map: GeoJSON, KML, shapefile, WKT, ROS .yaml, a fence (.plan, .waypoints, .poly, .fen), Moving AI .map or text. Several unite
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     map: Vec<PathBuf>,
     /// Keep out of every shape in this file; of a ROS map or mask, out of its occupied pixels. May be repeated
@@ -147,6 +147,12 @@ struct VehicleOptions {
     /// At most this many sorties for each vehicle; goals are then optional, and the most reward is collected
     #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = number::count(1..=MOST_SORTIES))]
     sorties: Option<usize>,
+    /// The height of a mission, in metres above home; 0 for a boat or a rover
+    #[arg(long, value_name = "M", allow_hyphen_values = true, value_parser = number::finite)]
+    altitude: Option<f64>,
+    /// ardupilot or px4, for missions [default: that of the input's plan]
+    #[arg(long, value_name = "NAME", value_parser = str::parse::<Autopilot>)]
+    autopilot: Option<Autopilot>,
 }
 
 impl VehicleOptions {
@@ -160,6 +166,8 @@ impl VehicleOptions {
         let scene = set(scene, self.vehicles, Scene::vehicles);
         let scene = set(scene, self.max_length, Scene::max_length);
         let scene = set(scene, self.max_duration, Scene::max_duration);
+        let scene = set(scene, self.altitude, Scene::altitude);
+        let scene = set(scene, self.autopilot, Scene::autopilot);
         set(scene, self.sorties, Scene::sorties)
     }
 }

@@ -8,7 +8,7 @@ use crate::formats::{Extras, RouteFormat};
 use crate::geometry::Shape;
 use crate::map::Paths;
 use crate::problem::{Feature, Finish, Input, Problem};
-use crate::report::picture::Picture;
+use crate::report::picture::{Picture, Trace};
 use crate::report::summary::Summary;
 use crate::report::table::Table;
 use crate::report::text::{counted, distance, rounded};
@@ -62,10 +62,10 @@ enum Format {
 
 impl Format {
     fn of(path: &std::path::Path, single: bool) -> Option<Self> {
-        use RouteFormat::{Csv, GeoJson, Gpx, Json, Nav2, Wkt};
+        use RouteFormat::{Csv, GeoJson, Gpx, Json, Kml, Nav2, Wkt};
         match RouteFormat::of(path) {
             Some(Json) => Some(Self::Json),
-            Some(format @ (GeoJson | Csv | Wkt | Gpx | Nav2)) if single => Some(Self::Route(format)),
+            Some(format @ (GeoJson | Csv | Wkt | Gpx | Kml | Nav2)) if single => Some(Self::Route(format)),
             Some(Csv) => Some(Self::Lengths),
             _ => Image::of(path).map(Self::Image),
         }
@@ -86,7 +86,8 @@ struct Answer {
 
 pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
     let (started, single) = (Instant::now(), args.from.zip(args.to).map(<[DVec2; 2]>::from));
-    let known = if single.is_some() { ".svg .png .json .geojson .csv .wkt .gpx .yaml" } else { ".svg .png .json .csv" };
+    let known =
+        if single.is_some() { ".svg .png .json .geojson .csv .wkt .gpx .kml .yaml" } else { ".svg .png .json .csv" };
     let files = args.output.formats(|path| Format::of(path, single.is_some()), known)?;
     let queries = args.queries.as_deref().map_or(Ok(Vec::from_iter(single)), formats::read_queries)?;
     let scene = args.site.scene(&args.input, registry)?.into_map();
@@ -118,18 +119,22 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
         degrees: frame.is_degrees(),
         seconds: Seconds { load, prepare, solve },
     };
-    let render = |format: &Format, warnings: &mut Vec<String>| match format {
-        Format::Json => console::json(&answer).map(String::into_bytes),
-        Format::Route(format) => {
-            format.render(&answer.solution(&problem.input), &problem.input, &Extras::default(), warnings)
-        }
-        Format::Lengths => {
-            Ok(rows(&queries, &answer.lengths, "").map(|row| row.join(",") + "\n").collect::<String>().into())
-        }
-        Format::Image(image) => {
-            let routes = routes.iter().flatten().map(Vec::as_slice).collect();
-            image.render(&Picture { routes, ..Picture::new(title(&args.input), answer.headline(), &problem) }.canvas())
-        }
+    let render = |format: &Format, warnings: &mut Vec<String>| {
+        let bytes = match format {
+            Format::Route(format) => {
+                return format.render(&answer.solution(&problem.input), &problem.input, &Extras::default(), warnings);
+            }
+            Format::Json => console::json(&answer)?.into_bytes(),
+            Format::Lengths => {
+                rows(&queries, &answer.lengths, "").map(|row| row.join(",") + "\n").collect::<String>().into()
+            }
+            Format::Image(image) => {
+                let routes = routes.iter().flatten().map(|route| Trace::path(route)).collect();
+                let site = Picture::new(title(&args.input), answer.headline(&problem.input), &problem);
+                image.render(&Picture { routes, ..site }.canvas())?
+            }
+        };
+        Ok(bytes.into())
     };
     let mut summary = answer.summary(&problem.input);
     if !args.output.json && files.is_empty() {
@@ -183,10 +188,10 @@ impl Answer {
         }
     }
 
-    fn headline(&self) -> String {
+    fn headline(&self, input: &Input) -> String {
         match (&self.route, self.lengths.as_slice()) {
             (Some(route), [Some(length)]) => {
-                format!("{}, {}", distance(*length, self.degrees), counted(route.len(), "point"))
+                format!("{}, {}", distance(*length, input.metres), counted(route.len(), "point"))
             }
             _ => format!("{} of {} found", self.lengths.iter().flatten().count(), self.lengths.len()),
         }
@@ -194,7 +199,7 @@ impl Answer {
 
     fn summary(&self, input: &Input) -> Summary {
         let mut summary = Summary::new();
-        summary.line(if self.route.is_some() { "Length" } else { "Paths" }, self.headline());
+        summary.line(if self.route.is_some() { "Length" } else { "Paths" }, self.headline(input));
         summary.input(input);
         summary.time(self.seconds);
         summary

@@ -4,11 +4,10 @@ use super::deliver::{Image, ends_in, title};
 use super::options::{Output, RouteOptions, set};
 use super::{assignment::Assignment, console, destination, interrupt, number};
 use crate::engine::{Recording, Registry};
-use crate::formats::{Extras, RouteFormat};
+use crate::formats::RouteFormat;
 use crate::problem::Problem;
 use crate::report::picture::Picture;
 use crate::report::summary::Summary;
-use crate::report::text::{counted, distance, percent};
 use crate::report::{profile, record, replay, trace};
 use crate::scene::{self, Outcome, Scene};
 use crate::{Result, Seconds};
@@ -16,19 +15,22 @@ use clap::ValueHint;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-const EXTENSIONS: &str = ".svg .png .html .json .geojson .csv .wkt .gpx .yaml .plan .waypoints .tour .trace.json \
-                          .quantities.csv .cells.csv";
+const EXTENSIONS: &str = ".svg .png .html .json .geojson .csv .wkt .gpx .kml .yaml .plan .waypoints .litchi.csv \
+                          .tour .trace.json .quantities.csv .cells.csv";
 
 const NOTES: &str = "\
 Formats for --out:
   .svg .png                      a picture of the map, the goals and the route
   .html                          a page that replays the search
   .json                          what --json prints
-  .geojson .csv .wkt .gpx .tour  the route, for a GIS, a spreadsheet, a GPS unit or a TSP tool
+  .geojson .csv .wkt .gpx .kml   all routes, for a GIS, a spreadsheet, a GPS unit or Google Earth
+  .tour                          the order of the goals, for a TSP tool
   .yaml                          waypoints for Nav2
   .plan .waypoints               a mission for QGroundControl or Mission Planner; needs --altitude
+  .litchi.csv                    a mission for a DJI drone, through Litchi; needs --altitude
   .trace.json                    a timeline of the systems, for Perfetto
   .quantities.csv .cells.csv     what the systems recorded, by round and on cells
+Of several routes, each gets its own mission, .yaml or .tour: flight-1-2.plan for vehicle 1, sortie 2.
 
 Examples:
   ringroute run site/scene.ron --out route.svg
@@ -40,7 +42,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = NOTES)]
 pub(super) struct Run {
-    /// A .ron scene, or goals as GeoJSON, CSV, WKT, TSPLIB or .cetsp; with --watch, a map. May be left out with --area
+    /// A .ron scene, or goals as GeoJSON, CSV, KML, a shapefile, a mission and more; with --watch, a map. May be left out with --area
     #[arg(value_hint = ValueHint::FilePath, required_unless_present = "area")]
     input: Option<PathBuf>,
     /// best, fast, growing-ring, one of the paper's (goal-interior, attraction, alternate-goal, reference), or a .ron
@@ -63,9 +65,6 @@ pub(super) struct Run {
     /// Show the time that each system took
     #[arg(long, help_heading = "Output")]
     profile: bool,
-    /// The height of a mission, in metres above home
-    #[arg(long, value_name = "M", help_heading = "Output", allow_hyphen_values = true, value_parser = number::finite)]
-    altitude: Option<f64>,
 }
 
 enum Format {
@@ -100,7 +99,10 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
     destination::check(&args.output.out, &loaded.files)?;
     for (path, format) in &files {
         if let Format::Route(format) = format {
-            format.check(&loaded.input, args.altitude).map_err(|error| destination::refused(path, error))?;
+            format.check(&loaded.input, scene.extras().altitude).map_err(|error| destination::refused(path, error))?;
+            if format.is_numbered(&loaded.input) {
+                destination::check_numbered(path, &loaded.files)?;
+            }
         }
     }
 
@@ -122,23 +124,23 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
     }
 
     let (problem, solution) = (&prepared.problem, &outcome.solution);
-    let picture = picture(args.route.subject(args.input.as_deref()), problem, &outcome);
-    let render = |format: &Format, warnings: &mut Vec<String>| match format {
-        Format::Image(image) => image.render(&picture.canvas()),
-        Format::Replay => Ok(replay::page(&picture, &problem.map, &outcome).into_bytes()),
-        Format::Quantities => record::quantities_csv(solution, warnings),
-        Format::Cells => record::cells_csv(solution, warnings),
-        Format::Trace => {
-            let Seconds { load, prepare, solve } = solution.seconds;
-            let steps = [("load", started, load), ("prepare", preparing, prepare), ("solve", solving, solve)];
-            Ok(console::json(&trace::document(started, &steps, &outcome.trace))?.into_bytes())
-        }
-        Format::Route(format) => format.render(
-            solution,
-            &problem.input,
-            &Extras { altitude: args.altitude, speed: problem.input.motion.speed },
-            warnings,
-        ),
+    let title = title(args.route.subject(args.input.as_deref()));
+    let picture =
+        Picture { unseen: outcome.unseen.as_deref(), ..Picture::of_plan(title, problem, solution, &outcome.routes) };
+    let render = |format: &Format, warnings: &mut Vec<String>| {
+        let bytes = match format {
+            Format::Route(format) => return format.render(solution, &problem.input, scene.extras(), warnings),
+            Format::Image(image) => image.render(&picture.canvas())?,
+            Format::Replay => replay::page(&picture, &problem.map, &outcome).into_bytes(),
+            Format::Quantities => record::quantities_csv(solution, warnings)?,
+            Format::Cells => record::cells_csv(solution, warnings)?,
+            Format::Trace => {
+                let Seconds { load, prepare, solve } = solution.seconds;
+                let steps = [("load", started, load), ("prepare", preparing, prepare), ("solve", solving, solve)];
+                console::json(&trace::document(started, &steps, &outcome.trace))?.into_bytes()
+            }
+        };
+        Ok(bytes.into())
     };
     args.output.deliver(&files, render, solution, args.summary(&scene, problem, &outcome))
 }
@@ -157,32 +159,12 @@ impl Run {
     }
 
     fn summary(&self, scene: &Scene, problem: &Problem, outcome: &Outcome) -> Summary {
-        let (mut summary, solution) = (Summary::new(), &outcome.solution);
-        summary.route(solution);
-        if let Some(coverage) = &solution.coverage {
-            summary.coverage(coverage, solution.degrees);
-        }
-        if let Some(speed) = problem.input.motion.speed {
-            summary.duration(solution, speed);
-        }
-        summary.input(&problem.input);
+        let solution = &outcome.solution;
+        let mut summary = Summary::of_plan(&problem.input, solution);
+        summary.mission(&problem.input, scene.extras());
         summary.search(scene.preset_name(), solution);
         summary.time(solution.seconds);
         summary.appendix = outcome.profile.as_ref().map(|taken| profile::table(taken, solution.seconds).to_string());
         summary
-    }
-}
-
-fn picture<'a>(input: &Path, problem: &'a Problem, outcome: &'a Outcome) -> Picture<'a> {
-    let Outcome { solution, routes, .. } = outcome;
-    let visits: Vec<_> = routes.iter().flat_map(|route| &route.visits).map(|&(_, at)| at).collect();
-    let mut facts = vec![format!("length {}", distance(solution.length, solution.degrees))];
-    facts.extend((!visits.is_empty()).then(|| counted(visits.len(), "goal")));
-    facts.extend(solution.coverage.map(|coverage| format!("sees {}", percent(coverage.seen))));
-    Picture {
-        unseen: outcome.unseen.as_deref(),
-        routes: routes.iter().map(|route| route.points.as_slice()).collect(),
-        visits,
-        ..Picture::new(title(input), facts.join(" · "), problem)
     }
 }

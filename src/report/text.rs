@@ -15,10 +15,10 @@ pub(crate) fn rounded(value: f64, digits: i32) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
-/// A length: in metres if the input was in degrees, else in the input's own units.
-pub(crate) fn distance(value: f64, degrees: bool) -> String {
+/// A length: in metres if it is known to be, else in the input's own units.
+pub(crate) fn distance(value: f64, metres: bool) -> String {
     let number = rounded(value, 5);
-    let unit = match (degrees, number.as_str()) {
+    let unit = match (metres, number.as_str()) {
         (true, _) => "m",
         (false, "1") => "unit",
         (false, _) => "units",
@@ -27,8 +27,8 @@ pub(crate) fn distance(value: f64, degrees: bool) -> String {
 }
 
 /// An area, in the square of the unit of [`distance`].
-pub(crate) fn area(value: f64, degrees: bool) -> String {
-    rounded(value, 4) + if degrees { " m²" } else { " square units" }
+pub(crate) fn area(value: f64, metres: bool) -> String {
+    rounded(value, 4) + if metres { " m²" } else { " square units" }
 }
 
 /// A span of time, in the units that suit it.

@@ -6,6 +6,7 @@ use super::source::Source;
 use crate::Result;
 use crate::engine::fields::Fields;
 use crate::formats::Role;
+use crate::problem::Autopilot;
 use glam::DVec2;
 use std::time::Duration;
 
@@ -38,6 +39,8 @@ const FIELDS: &[&str] = &[
     "max_length",
     "max_duration",
     "sorties",
+    "altitude",
+    "autopilot",
     "seed",
     "trials",
     "time_limit",
@@ -49,6 +52,10 @@ const FIELDS: &[&str] = &[
 
 /// The fields of a scene, if it is of a version that can be read.
 pub(super) fn fields(source: &Source) -> Result<Fields<'_>> {
+    if let Some((start, name)) = struct_name(source.text()).filter(|&(_, name)| name != "Scene") {
+        let name: String = name.chars().take(80).collect();
+        return Err(source.error(start, format!("a scene begins with `Scene(`, not `{name}(`; correct the name")));
+    }
     // The version comes first, as a later one may have fields that this one lacks.
     if let Some(text) = source.value::<Fields>(source.text(), "the scene")?.get("version") {
         let version: u32 = source.value(text, "`version`")?;
@@ -58,6 +65,21 @@ pub(super) fn fields(source: &Source) -> Result<Fields<'_>> {
         }
     }
     source.fields(source.text(), "the scene", "field", FIELDS)
+}
+
+/// The name before the first bracket, past remarks and attributes, and the text from there on.
+fn struct_name(mut text: &str) -> Option<(&str, &str)> {
+    loop {
+        text = text.trim_start();
+        let skipped = [("//", "\n"), ("/*", "*/"), ("#!", "]")].into_iter().find(|(start, _)| text.starts_with(start));
+        match skipped {
+            Some((_, end)) => text = text.split_once(end)?.1,
+            None => break,
+        }
+    }
+    let name = text.split_once('(')?.0.trim_end();
+    let is_name = !name.is_empty() && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
+    is_name.then_some((text, name))
 }
 
 impl Scene {
@@ -90,6 +112,8 @@ impl Scene {
                 "max_length" => self.sources.fleet.max_length = source.value(text, what)?,
                 "max_duration" => self.sources.fleet.max_duration = source.value(text, what)?,
                 "sorties" => self.sources.fleet.sorties = source.value(text, what)?,
+                "altitude" => self.extras.altitude = source.value(text, what)?,
+                "autopilot" => self.extras.autopilot = autopilot(source, text, what)?,
                 "seed" => self.seed = source.value(text, what)?,
                 "trials" => self.trials = source.value(text, what)?,
                 "time_limit" => self.time_limit = time_limit(source, text, what)?,
@@ -116,6 +140,15 @@ fn points(source: &Source, text: &str, what: &str) -> Result<Vec<DVec2>> {
     }
     let list: Vec<(f64, f64)> = source.value(text, &format!("{what}, which is written (x, y) or [(x, y), (x, y)]"))?;
     Ok(list.into_iter().map(Into::into).collect())
+}
+
+/// A name in quotes, as the command line spells it, or a bare one.
+fn autopilot(source: &Source, text: &str, what: &str) -> Result<Option<Autopilot>> {
+    if !text.starts_with('"') {
+        return source.value(text, what);
+    }
+    let name: String = source.value(text, what)?;
+    name.parse().map(Some).map_err(|error: crate::Error| error.at(source.place(text)))
 }
 
 fn time_limit(source: &Source, text: &str, what: &str) -> Result<Option<Duration>> {

@@ -4,6 +4,7 @@ mod algorithm;
 mod builtin;
 mod file;
 mod items;
+mod mission;
 mod settings;
 mod solve;
 mod source;
@@ -11,6 +12,7 @@ mod steps;
 mod tuning;
 mod vehicle;
 
+pub use crate::problem::Autopilot;
 pub use items::Task;
 pub(crate) use solve::{Outcome, Prepared, Run};
 pub(crate) use tuning::Tuning;
@@ -18,7 +20,7 @@ pub(crate) use vehicle::{MOST_SORTIES, MOST_VEHICLES};
 
 use crate::Result;
 use crate::engine::{Monitor, Registry};
-use crate::formats::Sources;
+use crate::formats::{Extras, Sources};
 use algorithm::Recipe;
 use source::Source;
 use std::fmt;
@@ -51,6 +53,7 @@ pub struct Scene {
     /// From reading that file.
     warnings: Vec<String>,
     sources: Sources,
+    extras: Extras,
     skip_unreachable: bool,
     watch: Option<f64>,
     coverage: Option<f64>,
@@ -74,6 +77,7 @@ impl Scene {
             file: None,
             warnings: Vec::new(),
             sources: Sources::default(),
+            extras: Extras::default(),
             skip_unreachable: false,
             watch: None,
             coverage: None,

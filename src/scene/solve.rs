@@ -77,11 +77,13 @@ impl Scene {
         let mut sources = self.sources.clone();
         let opened_as = if self.watch.is_some() { &mut sources.maps } else { &mut sources.goals };
         opened_as.splice(..0, self.input.clone());
+        sources.opened = self.input.clone();
         sources.extra = extra.into();
         let mut loaded = formats::load(&sources, warnings)?;
         loaded.input.skip_unreachable = self.skip_unreachable;
         loaded.input.watch = self.watch.map(|range| Watch { range, coverage: self.coverage.unwrap_or(1.0) });
         check_vehicles(&loaded.input)?;
+        warnings.extend(self.battery_warning(&loaded.input));
         if let (Some(area), None) = (loaded.input.areas.first(), self.watch) {
             warnings.push(format!("{}: an area to see is ignored without the option `watch`", area.source));
             loaded.input.areas.clear();

@@ -92,6 +92,7 @@ impl Scene {
             ("hold", is_not_negative(hold), "a finite number, 0 or more"),
             ("accuracy", is_not_negative(accuracy), "a finite number, 0 or more"),
             ("max_points", max_points.is_none_or(|points| points >= 2), "2 or more"),
+            ("altitude", self.extras.altitude.is_none_or(f64::is_finite), "a finite number"),
             ("vehicles", is_count(vehicles, MOST_VEHICLES), &format!("from 1 to {MOST_VEHICLES}")),
             ("max_length", is_positive(max_length), "a finite number above 0"),
             ("max_duration", is_positive(max_duration), "a finite number above 0"),

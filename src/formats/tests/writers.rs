@@ -21,7 +21,11 @@ fn solved(name: &str) -> (Input, Solution) {
 
 fn written((input, solution): &(Input, Solution), extension: &str, warnings: &mut Vec<String>) -> Result<String> {
     let format = RouteFormat::of(Path::new(&format!("route.{extension}"))).unwrap();
-    let bytes = format.render(solution, input, &Extras { altitude: Some(30.0), speed: Some(8.0) }, warnings)?;
+    let bytes = format
+        .render(solution, input, &Extras { altitude: Some(30.0), autopilot: None }, warnings)?
+        .documents
+        .remove(0)
+        .bytes;
     Ok(String::from_utf8(bytes).unwrap())
 }
 

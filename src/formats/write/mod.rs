@@ -14,7 +14,7 @@ pub(crate) use colours::route_colour;
 pub(crate) use geojson::regions_geojson;
 pub(crate) use output::{Output, numbered_files};
 
-use crate::problem::Input;
+use crate::problem::{Autopilot, Input};
 use crate::{Error, Result, Solution, Sortie};
 use itinerary::Itinerary;
 use mission::Flight;
@@ -42,7 +42,8 @@ pub(crate) enum RouteFormat {
 pub(crate) struct Extras {
     /// Metres above home.
     pub altitude: Option<f64>,
-    pub speed: Option<f64>,
+    /// Overrides that of the input's plan.
+    pub autopilot: Option<Autopilot>,
 }
 
 impl RouteFormat {
@@ -106,22 +107,8 @@ impl RouteFormat {
         }))
     }
 
-    /// The contents of the only file.
-    pub fn render(
-        self,
-        solution: &Solution,
-        input: &Input,
-        extras: &Extras,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<u8>> {
-        match <[_; 1]>::try_from(self.output(solution, input, extras, warnings)?.documents) {
-            Ok([only]) => Ok(only.bytes),
-            Err(_) => Err(Error::other("this format holds only one route")),
-        }
-    }
-
     /// The contents of the file, or of one for each route if the format holds only one.
-    pub fn output(
+    pub fn render(
         self,
         solution: &Solution,
         input: &Input,
@@ -139,7 +126,7 @@ impl RouteFormat {
             Output::for_each_route(routes.iter().map(|route| (route.sortie, write(route))), self.is_numbered(input))
         };
         let altitude = extras.altitude.unwrap_or_default();
-        let flight = Flight::new(input, altitude, None);
+        let flight = Flight::new(input, altitude, extras.autopilot);
         Ok(match self {
             Self::Json => {
                 whole(serde_json::to_string(solution).map_err(|error| Error::other(error.to_string()))? + "\n")

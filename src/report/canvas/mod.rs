@@ -27,19 +27,25 @@ impl Colour {
 pub(crate) struct Style {
     fill: Option<Colour>,
     stroke: Option<(Colour, f64)>,
+    /// The lengths of the stroke's dashes and gaps in turn, in widths of the stroke. With none it is unbroken.
+    dashes: &'static [f64],
 }
 
 impl Style {
     pub const fn fill(colour: Colour) -> Self {
-        Self { fill: Some(colour), stroke: None }
+        Self { fill: Some(colour), stroke: None, dashes: &[] }
     }
 
     pub const fn stroke(colour: Colour, width: f64) -> Self {
-        Self { fill: None, stroke: Some((colour, width)) }
+        Self { fill: None, stroke: Some((colour, width)), dashes: &[] }
     }
 
     pub const fn outlined(self, colour: Colour, width: f64) -> Self {
         Self { stroke: Some((colour, width)), ..self }
+    }
+
+    pub const fn dashed(self, dashes: &'static [f64]) -> Self {
+        Self { dashes, ..self }
     }
 }
 

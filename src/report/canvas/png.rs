@@ -3,7 +3,7 @@
 use super::{Anchor, Canvas, Colour, Figure, Item, Label, Style, font};
 use crate::{Error, Result};
 use glam::DVec2;
-use tiny_skia::{Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
+use tiny_skia::{Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
 /// Image pixels for each pixel of the canvas.
 const DENSITY: f32 = 2.0;
@@ -49,8 +49,14 @@ fn paint(image: &mut Pixmap, path: Option<&Path>, style: Style, rule: FillRule) 
         image.fill_path(path, &ink(colour), rule, zoom, None);
     }
     if let Some((colour, width)) = style.stroke {
-        let pen =
-            Stroke { width: width as f32, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
+        let dash = StrokeDash::new(style.dashes.iter().map(|dash| (dash * width) as f32).collect(), 0.0);
+        let pen = Stroke {
+            width: width as f32,
+            line_cap: LineCap::Round,
+            line_join: LineJoin::Round,
+            dash,
+            ..Stroke::default()
+        };
         image.stroke_path(path, &ink(colour), &pen, zoom, None);
     }
 }

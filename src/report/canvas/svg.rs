@@ -64,7 +64,7 @@ fn write_label(f: &mut Formatter, label: &Label) -> fmt::Result {
         Anchor::Middle => "middle",
         Anchor::End => "end",
     };
-    let style = Style { fill: Some(label.colour), stroke: Label::HALO.stroke.filter(|_| label.halo) };
+    let style = Style { stroke: Label::HALO.stroke.filter(|_| label.halo), ..Style::fill(label.colour) };
     let order = if label.halo { r#" paint-order="stroke""# } else { "" };
     let [x, y, size] = [label.at.x, label.at.y, label.size].map(short);
     let text = markup(&label.text);
@@ -80,6 +80,10 @@ impl Display for Style {
         if let Some((colour, width)) = self.stroke {
             write_colour(f, "stroke", colour)?;
             write!(f, r#" stroke-width="{}""#, short(width))?;
+            if !self.dashes.is_empty() {
+                let lengths: Vec<String> = self.dashes.iter().map(|dash| short(dash * width).to_string()).collect();
+                write!(f, r#" stroke-dasharray="{}""#, lengths.join(" "))?;
+            }
         }
         Ok(())
     }

@@ -11,24 +11,26 @@ const MOST_NAMES: usize = 80;
 const MOST_PARTS: usize = 4;
 const SIZE: f64 = 12.5;
 
-pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
+/// No name goes where something is `taken`.
+pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture, mut taken: Vec<Bounds>) {
     let goals = &picture.input.goals;
     if goals.len() > MOST_NAMES {
         return;
     }
-    let legs = picture.routes.iter().flat_map(|route| route.windows(2).map(|leg| (leg[0], leg[1], 3.0)));
+    let legs = picture.routes.iter().flat_map(|route| route.points.windows(2).map(|leg| (leg[0], leg[1], 3.0)));
     let walls = picture.site.iter().flat_map(|polygon| polygon.edges()).map(|(a, b)| (a, b, 1.0));
     let borders = goals.iter().flat_map(|goal| goal.shape.edges()).map(|(a, b)| (a, b, 0.4));
     let lines: Vec<_> =
         legs.chain(walls).chain(borders).map(|(a, b, cost)| (view.point(a), view.point(b), cost)).collect();
-    let ends = picture.routes.iter().flat_map(|route| route.first().into_iter().chain(route.last()));
-    let mut taken: Vec<_> = ends.map(|&end| Bounds::of([view.point(end)]).grown(8.0)).collect();
+    let ends = picture.routes.iter().flat_map(|route| route.points.first().into_iter().chain(route.points.last()));
+    taken.extend(ends.map(|&end| Bounds::of([view.point(end)]).grown(8.0)));
 
     let named = goals.iter().filter_map(|goal| Some((goal.name.as_ref()?, &goal.shape)));
     for (name, part) in named.flat_map(|(name, shape)| parts(shape).map(move |part| (name, part))) {
         let label = Label { halo: true, ..Label::new(shortened(name, 28), DVec2::ZERO, SIZE, INK) };
         let half = dvec2(label.width() + 6.0, SIZE + 2.0) / 2.0;
-        let (window, around) = (view.window(), view.bounds(part.bounds()).grown(2.0 * half.x + 10.0));
+        let window = view.window();
+        let around = view.bounds(part.bounds()).grown(2.0 * half.x + 10.0);
         let near: Vec<_> = lines.iter().filter(|line| around.meets_segment(line.0, line.1)).collect();
         let best = candidates(view, &part, half)
             .into_iter()
@@ -51,15 +53,16 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
 /// The first few parts of a goal. Each bears the name, so that none looks like a goal that was missed.
 fn parts(shape: &Shape) -> impl Iterator<Item = Shape> + '_ {
     let polygons = shape.polygons.iter().cloned().map(Shape::polygon);
-    let (lines, points) =
-        (shape.lines.iter().cloned().map(Shape::line), shape.points.iter().copied().map(Shape::point));
+    let lines = shape.lines.iter().cloned().map(Shape::line);
+    let points = shape.points.iter().copied().map(Shape::point);
     polygons.chain(lines).chain(points).take(MOST_PARTS).map(|part| Shape { radius: shape.radius, ..part })
 }
 
 /// Centres for a label of the given half size, each with a cost: in the goal is best, then beside it.
 fn candidates(view: &View, part: &Shape, half: DVec2) -> Vec<(DVec2, f64)> {
     let bounds = part.bounds();
-    let (centre, extent) = (view.point(bounds.centre()), (bounds.size() * view.scale / 2.0).max(DVec2::splat(7.0)));
+    let centre = view.point(bounds.centre());
+    let extent = (bounds.size() * view.scale / 2.0).max(DVec2::splat(7.0));
     let covers = |at: DVec2| part.reaches(view.local(at), 0.0);
     let grid = (-5..=5).flat_map(|x| (-5..=5).map(move |y| dvec2(x.into(), y.into()) / 6.0));
     let inside = grid.map(|step| (centre + step * extent, 0.3 * step.length()));

@@ -1,7 +1,8 @@
-//! Floor and walls, and the shading on the floor: clearance, a cover, and what is seen.
+//! Floor and walls, and the shading on the floor: clearance, a cover, the area to see, and what is seen.
 
 use super::{Picture, View};
-use crate::geometry::{Bounds, Polygon};
+use crate::geometry::{Bounds, Lattice, Polygon, Shape, area};
+use crate::map::space;
 use crate::report::canvas::{Canvas, Colour, Figure, Style};
 use glam::DVec2;
 
@@ -14,6 +15,7 @@ pub(super) const SEEN: Style = Style::fill(Colour(0x3fbf7f, 0.16));
 const ALARM: Colour = Colour::solid(0xd7263d);
 const BLIND: Style = Style::fill(Colour::solid(0xf4a6af));
 pub(super) const UNSEEN: Style = BLIND.outlined(ALARM, 1.0);
+pub(super) const AREA: Style = Style::stroke(Colour::solid(0x17804a), 1.8).dashed(&[4.0, 2.5]);
 const REGION_COLOURS: [u32; 7] = [0x2f7ed8, 0xf0a020, 0x2fa872, 0xd8527c, 0x8a63d2, 0x1fb0c0, 0xa3a82b];
 
 pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
@@ -22,17 +24,33 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, picture: &Picture) {
     } else {
         floor_plan(canvas, view, picture);
     }
+    let areas = areas(picture);
     if let Some(unseen) = picture.unseen {
+        let wanted = if areas.is_empty() { view.area(picture.site) } else { view.area(&common(&areas, picture.site)) };
         canvas.group("coverage", None, |canvas| {
-            canvas.draw(view.area(picture.site), SEEN);
+            canvas.draw(wanted, SEEN);
             // The outline shows a sliver thinner than a pixel. Under the fill, it shows no seam between two pieces.
             canvas.draw(view.area(unseen), Style::stroke(ALARM, 2.0));
             canvas.draw(view.area(unseen), BLIND);
         });
     }
+    canvas.draw(view.area(&areas), AREA);
     for (region, &rgb) in picture.regions.iter().zip(REGION_COLOURS.iter().cycle()) {
         canvas.draw(view.area([region]), Style::fill(Colour(rgb, 0.22)).outlined(Colour(rgb, 0.9), 1.0));
     }
+}
+
+/// The union of the areas that are to be seen.
+fn areas(picture: &Picture) -> Vec<Polygon> {
+    let shapes: Vec<&Shape> = picture.input.areas.iter().map(|area| &area.shape).collect();
+    let bounds = shapes.iter().map(|shape| shape.bounds()).fold(Bounds::default(), Bounds::union);
+    if bounds.is_empty() { Vec::new() } else { space::free_space(&Lattice::covering(bounds), &shapes, &[]) }
+}
+
+fn common(one: &[Polygon], other: &[Polygon]) -> Vec<Polygon> {
+    let one = area::rings(one.to_vec());
+    let outside = area::subtract(&one, &area::rings(other.to_vec()));
+    area::subtract(&one, &area::rings(outside))
 }
 
 /// Fills the map's outline as solid, and cuts the floor out of it.
