@@ -18,6 +18,7 @@
 //! | Plan a route from files or shapes | [`scene`], [`geometry`] |
 //! | Write a system for the ring | [`engine`], [`map`] |
 //! | Write a system that refines the route | [`tour`], and [`watch`] for coverage |
+//! | Write a system that places the points of the finished route | [`track`] |
 //! | Give your systems the whole command line | [`cli`] |
 //!
 //! The [`prelude`] has all of these but the last.
@@ -40,6 +41,7 @@ mod study;
 #[path = "../systems/mod.rs"]
 mod systems;
 pub mod tour;
+pub mod track;
 pub mod watch;
 mod work;
 

@@ -15,7 +15,7 @@ pub use glam::DVec2;
 pub use rand::{RngExt, seq::IndexedRandom, seq::SliceRandom};
 
 #[doc(no_inline)]
-pub use crate::{engine::*, geometry::*, map::*, scene::*, tour::*, watch::*};
+pub use crate::{engine::*, geometry::*, map::*, scene::*, tour::*, track::*, watch::*};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/writing-a-system.md")]

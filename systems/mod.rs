@@ -4,6 +4,7 @@ mod adapt;
 mod begin_epoch;
 mod end_epoch;
 mod extract;
+mod finish;
 mod kd_tree;
 mod neighbourhood;
 mod refine;
@@ -28,4 +29,5 @@ pub fn register(registry: &mut Registry) {
     refine::register(registry);
     until::register(registry);
     watch::register(registry);
+    finish::register(registry);
 }

@@ -5,9 +5,9 @@ use super::registry::Instance;
 use super::replay::Recorder;
 use super::winner::Current;
 use super::{Clock, Demand, Halt, Notes, Order, Progress, Record, Rounds, Schedule, Stage, guard};
-use crate::problem::Route;
+use crate::problem::{Problem, Route};
 use crate::tour::{self, Goals};
-use crate::{Error, Phase};
+use crate::{Error, Phase, track};
 use bevy_ecs::prelude::World;
 use bevy_ecs::system::RunSystemError;
 use std::ops::Range;
@@ -18,6 +18,13 @@ const EPOCHS_SHARE: f64 = 0.1;
 
 /// How many iterations of the refinement pass between reports of progress and other chores.
 const CHORES_EVERY: u64 = 16;
+
+/// The most rounds of `mend`: once time is up, and in all, so that a stage which nothing halts still ends.
+const MOST_LATE_MENDS: u64 = 200;
+const MOST_MENDS: u64 = 10_000;
+
+/// The `finish` stage may use this share of the time that is left to it. The rest is for the final check.
+const BEFORE_THE_CHECK: f64 = 0.9;
 
 /// Why a trial failed.
 pub(super) enum Failure {
@@ -39,10 +46,11 @@ pub(super) struct Runner<'a> {
     pub step: Option<usize>,
     /// The part of the run's progress that this trial makes up.
     pub weight: f64,
-    /// The share of the time left that the refinement may take, as other trials wait for their turn.
+    /// The share of the time left that this trial may take, as other trials wait for their turn.
     pub time_share: f64,
     /// Whether the epochs were cut short.
     pub hasty: bool,
+    problem: &'a Problem,
     schedule: &'a Schedule,
     demand: Option<&'a dyn Demand>,
     systems: Vec<Instance>,
@@ -52,7 +60,7 @@ pub(super) struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(world: World, schedule: &'a Schedule, demand: Option<&'a dyn Demand>) -> Self {
+    pub fn new(world: World, problem: &'a Problem, schedule: &'a Schedule, demand: Option<&'a dyn Demand>) -> Self {
         let steps = schedule.steps();
         let range = |stage| steps.partition_point(|s| s.stage < stage)..steps.partition_point(|s| s.stage <= stage);
         Self {
@@ -65,6 +73,7 @@ impl<'a> Runner<'a> {
             weight: 0.0,
             time_share: 1.0,
             hasty: false,
+            problem,
             schedule,
             demand,
             systems: Vec::new(),
@@ -79,7 +88,8 @@ impl<'a> Runner<'a> {
             self.step = Some(index);
             self.systems.push((step.entry.instantiate)(&step.parameters, &mut self.world));
         }
-        let (learns, refines) = (self.schedule.has_loop(Stage::Terminate), self.schedule.has_loop(Stage::Until));
+        let learns = self.schedule.has_loop(Stage::Terminate);
+        let refines = self.schedule.has_loop(Stage::Until);
         let split = if refines { EPOCHS_SHARE * f64::from(learns) } else { 1.0 };
         self.stage(Stage::Setup)?;
         self.guard()?;
@@ -90,8 +100,16 @@ impl<'a> Runner<'a> {
             self.world.resource_mut::<Notes>().warn(warning);
         }
         self.stage(Stage::Extract)?;
+        let whole = self.clock.clone();
+        let finishing = if self.lists(Stage::Finish) { track::time_share(self.problem) } else { 0.0 };
+        let searching = self.time_share * (1.0 - finishing);
         if refines {
+            self.set_clock(whole.portion(searching));
             self.refine(split..1.0)?;
+        }
+        if self.lists(Stage::Mend) {
+            self.set_clock(whole.clone());
+            self.mend()?;
         }
         self.guard()?;
         self.step = None;
@@ -99,6 +117,9 @@ impl<'a> Runner<'a> {
             Some(demand) => demand.complete(&mut self.world),
             None => tour::finish(&mut self.world),
         };
+        let of_rest = (self.time_share - searching) / (1.0 - searching).max(f64::MIN_POSITIVE);
+        self.set_clock(whole.portion(BEFORE_THE_CHECK * if finishing > 0.0 { of_rest } else { 1.0 }));
+        let routes = self.finish(routes)?;
         self.report(1.0..1.0);
         Ok(routes)
     }
@@ -137,8 +158,6 @@ impl<'a> Runner<'a> {
     }
 
     fn refine(&mut self, progress: Range<f64>) -> Result<(), Failure> {
-        self.clock = self.clock.portion(self.time_share);
-        self.world.insert_resource(self.clock.clone());
         self.begin_loop(Phase::Refine);
         let mut done = self.clock.is_up();
         let mut iteration = 0;
@@ -154,6 +173,43 @@ impl<'a> Runner<'a> {
             self.snapshot(Phase::Refine, iteration, done);
         }
         Ok(())
+    }
+
+    fn mend(&mut self) -> Result<(), Failure> {
+        self.world.insert_resource(Halt::default());
+        self.world.insert_resource(Rounds::default());
+        let mut late_rounds = 0;
+        for round in 1..=MOST_MENDS {
+            self.stage(Stage::Mend)?;
+            self.world.resource_mut::<Rounds>().0 = round;
+            late_rounds += u64::from(self.clock.is_up());
+            if self.world.resource::<Halt>().is_set() || late_rounds >= MOST_LATE_MENDS {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Turns the routes into tracks, runs the stage on them, and turns them back.
+    fn finish(&mut self, routes: Vec<Route>) -> Result<Vec<Route>, Failure> {
+        let demand = self.demand.filter(|_| self.lists(Stage::Finish));
+        let coverage = demand.map(|demand| demand.guard(&routes));
+        track::spawn(&mut self.world, self.problem, &routes, coverage);
+        self.stage(Stage::Finish)?;
+        self.step = None;
+        track::collect(&self.world, routes).ok_or_else(|| {
+            Failure::Damaged("lost a route in `finish`; change a `Track` through `Tracks`, and remove none".into())
+        })
+    }
+
+    /// Whether a stage has any system.
+    fn lists(&self, stage: Stage) -> bool {
+        !self.stages[stage as usize].is_empty()
+    }
+
+    fn set_clock(&mut self, clock: Clock) {
+        self.world.insert_resource(clock.clone());
+        self.clock = clock;
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use std::fmt;
 ///
 /// ```text
 /// setup -> repeat { begin_epoch -> for each goal { select -> adapt } -> end_epoch -> terminate }
-///       -> extract -> repeat { refine -> until }
+///       -> extract -> repeat { refine -> until } -> repeat { mend } -> finish
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -31,10 +31,15 @@ pub enum Stage {
     Refine,
     /// After each iteration; ends the refinement by setting [`Halt`](super::Halt).
     Until,
+    /// After the refinement, again and again until a system sets [`Halt`](super::Halt), to make the routes meet what
+    /// the search may have left open. It runs even when time is up.
+    Mend,
+    /// Once, last, on each route as a [`Track`](crate::track::Track).
+    Finish,
 }
 
 impl Stage {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::Setup,
         Self::BeginEpoch,
         Self::Select,
@@ -44,6 +49,8 @@ impl Stage {
         Self::Extract,
         Self::Refine,
         Self::Until,
+        Self::Mend,
+        Self::Finish,
     ];
 
     /// The name that scenes use.
@@ -58,13 +65,16 @@ impl Stage {
             Self::Extract => "extract",
             Self::Refine => "refine",
             Self::Until => "until",
+            Self::Mend => "mend",
+            Self::Finish => "finish",
         }
     }
 
     /// The stage that ends the loop which this one is in.
     pub(crate) fn ended_by(self) -> Option<Self> {
         match self {
-            Self::Setup | Self::Extract => None,
+            Self::Setup | Self::Extract | Self::Finish => None,
+            Self::Mend => Some(Self::Mend),
             Self::Refine | Self::Until => Some(Self::Until),
             _ => Some(Self::Terminate),
         }

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::problem::{Problem, Route, Score};
 use crate::tour::{self, Goal, Navigator};
+use crate::track::CoverageGuard;
 use crate::{Error, Phase, Result, Trial};
 use bevy_ecs::prelude::World;
 use std::any::Any;
@@ -39,6 +40,9 @@ pub(crate) trait Demand: Sync {
 
     /// After the last system, gives routes that meet the demand.
     fn complete(&self, world: &mut World) -> Vec<Route>;
+
+    /// What keeps the demand met while the `finish` stage changes these routes.
+    fn guard(&self, routes: &[Route]) -> Box<dyn CoverageGuard>;
 }
 
 /// What the trials of a run have in common.
@@ -81,7 +85,7 @@ impl Job<'_> {
         let traced = self.trials.min(TRACED_TRIALS);
         let room = if trace && index < traced { TRACED_CALLS / traced } else { 0 };
 
-        let mut runner = Runner::new(self.world(index, clock), schedule, self.demand);
+        let mut runner = Runner::new(self.world(index, clock), self.problem, schedule, self.demand);
         runner.weight = 1.0 / self.trials as f64;
         runner.time_share = time_share;
         runner.meter = (profile || trace).then(|| Meter::new(schedule, room));
@@ -156,7 +160,8 @@ impl Job<'_> {
                 // With no time limit, as it must get as far as the trial did.
                 let monitor = world.get_resource::<Clock>().map(|clock| clock.monitor.clone()).unwrap_or_default();
                 let clock = Clock::new(None, monitor);
-                let mut replay = Runner::new(self.world(index, clock), &self.algorithm.schedule, self.demand);
+                let world = self.world(index, clock);
+                let mut replay = Runner::new(world, self.problem, &self.algorithm.schedule, self.demand);
                 replay.inspecting = true;
                 match run_caught(&mut replay) {
                     Err(again) => (again, replay.step),

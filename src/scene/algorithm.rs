@@ -1,12 +1,12 @@
 //! How a scene is to be solved: a preset, with the stages that the scene replaces.
 
-use super::builtin::{DEFAULT_PRESET, PRESETS};
+use super::builtin::{DEFAULT_FINISH, DEFAULT_PRESET, PRESETS};
 use super::source::{Source, is_scene, unknown};
 use super::steps::{self, Listed, Stages};
 use super::tuning::{self, Tuning};
 use super::{Scene, file};
 use crate::engine::fields::Fields;
-use crate::engine::{Algorithm, PathKind, Registry, Schedule};
+use crate::engine::{Algorithm, PathKind, Registry, Schedule, Stage};
 use crate::{Error, Result};
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -93,16 +93,17 @@ impl Recipe {
         can_run(false).or_else(|error| can_run(true).map_err(|_| error))
     }
 
-    fn steps(&self, watching: bool) -> Vec<Listed> {
+    fn steps(&self, watching: bool, registry: &Registry) -> Vec<Listed> {
         let mut stages = self.stages.clone();
         if watching {
             stages.extend(self.watching.clone());
         }
+        stages.entry(Stage::Finish).or_insert_with(|| default_finish(registry));
         stages.into_values().flatten().collect()
     }
 
     fn algorithm(&self, watching: bool, tunings: &[Tuning], registry: &Registry) -> Result<Algorithm> {
-        let mut steps = self.steps(watching);
+        let mut steps = self.steps(watching, registry);
         tuning::apply(tunings, &mut steps, &self.name)?;
         let schedule = Schedule::new(steps.into_iter().map(|listed| listed.step).collect(), registry, &self.place)?;
         if !watching && (schedule.provides("unseen") || schedule.provides("witnesses")) {
@@ -114,6 +115,13 @@ impl Recipe {
     }
 }
 
+/// Nothing, if the registry lacks the built-in systems of the stage.
+fn default_finish(registry: &Registry) -> Vec<Listed> {
+    let source = Source::new("the default `finish`", DEFAULT_FINISH.into());
+    let stages = source.and_then(|source| steps::read(&source, source.text(), "`schedule`", registry));
+    stages.unwrap_or_default().into_values().flatten().collect()
+}
+
 impl Scene {
     /// The schedule that the trials run, and the paths that their rings learn on.
     pub(crate) fn algorithm(&self) -> Result<Algorithm> {
@@ -122,7 +130,8 @@ impl Scene {
 
     /// Whether the schedule lists this system.
     pub(crate) fn runs(&self, system: &str) -> Result<bool> {
-        Ok(self.recipe()?.steps(self.watch.is_some()).iter().any(|listed| listed.step.entry.name == system))
+        let steps = self.recipe()?.steps(self.watch.is_some(), &self.registry);
+        Ok(steps.iter().any(|listed| listed.step.entry.name == system))
     }
 
     fn recipe(&self) -> Result<Cow<'_, Recipe>> {

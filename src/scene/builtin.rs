@@ -5,6 +5,17 @@ use crate::engine::Registry;
 /// The preset of a scene that names none and gives no schedule.
 pub(super) const DEFAULT_PRESET: &str = "best";
 
+/// The `finish` stage of a schedule that lists none.
+pub(super) const DEFAULT_FINISH: &str = r#"(finish: [
+    "price_points",
+    "drop_points",
+    "merge_points",
+    "slide_points",
+    "anneal_points",
+    "limit_points",
+    "spend_allowance",
+])"#;
+
 /// Each preset's name and text.
 pub(super) const PRESETS: &[(&str, &str)] = &[
     ("best", include_str!("../../scenes/presets/best.ron")),

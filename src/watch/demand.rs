@@ -1,11 +1,13 @@
 //! How a watchman problem begins and ends a trial, whatever the schedule.
 
+use super::guard::Guard;
 use super::lookout::{Lookout, Unseen, WatchState};
 use super::problem::WatchProblem;
 use crate::engine::{Cells, Clock, Demand, Notes, Schedule};
 use crate::map::Region;
 use crate::problem::Route;
 use crate::tour::{self, Tour};
+use crate::track::CoverageGuard;
 use bevy_ecs::prelude::{Commands, In, World};
 use std::sync::Arc;
 
@@ -26,6 +28,10 @@ impl Demand for Arc<WatchProblem> {
         if !schedule.provides("witnesses") {
             add_goals(world, self.cover().unwrap_or_default().to_vec());
         }
+    }
+
+    fn guard(&self, routes: &[Route]) -> Box<dyn CoverageGuard> {
+        Box::new(Guard::new(self.clone(), routes))
     }
 
     /// The shortest route that was found to see enough. If there is none, adds witnesses until there is.

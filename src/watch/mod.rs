@@ -10,6 +10,8 @@ mod fan;
 mod floor;
 mod gap;
 mod ground;
+mod guard;
+mod landmarks;
 mod lookout;
 mod patch;
 mod problem;

@@ -92,7 +92,7 @@ impl Sensor {
 }
 
 /// Drops the vertices that lie within `slack` of the way between their neighbours.
-fn straighten(ring: &mut Vec<DVec2>, slack: f64) {
+pub(super) fn straighten(ring: &mut Vec<DVec2>, slack: f64) {
     drop_vertices(ring, |a, b, c| nearest(a, c, b).distance(b) <= slack);
 }
 

@@ -1,0 +1,194 @@
+//! `anneal_points`: random slides, drops and merges, accepted by annealing. Visits wander within their goals and bends
+//! away from their corners, until legs line up and the points between them can go.
+//!
+//! Reads and writes the tracks, and draws from `Random`. It leaves watchman routes alone, as it makes millions of
+//! changes, and each would have to be looked at.
+
+use super::merge_points::{merge, tangents_meet};
+use ringroute::prelude::*;
+use serde::{Deserialize, Serialize};
+
+/// With fewer moves for each point than this, the route has no time to recover from heat, and gets less.
+const MOVES_TO_RECOVER: f64 = 3000.0;
+/// How many moves are made at one temperature.
+const BATCH: usize = 512;
+/// The search gives up on a route of which no point has moved in this many tries each, as one through bare points.
+const PATIENCE: usize = 200;
+/// Steps range from the length of a leg down to this many halvings of it.
+const HALVINGS: u32 = 9;
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Parameters {
+    /// The moves for each point.
+    pub moves: f64,
+    /// The most moves in all. A million take about a quarter of a second.
+    pub most: f64,
+    /// The first temperature, as a share of what a point costs.
+    pub hot: f64,
+    /// The last.
+    pub cold: f64,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self { moves: 30_000.0, most: 2e6, hot: 0.3, cold: 0.002 }
+    }
+}
+
+fn anneal_points(InRef(p): InRef<Parameters>, mut tracks: Tracks, mut random: ResMut<Random>, clock: Res<Clock>) {
+    let mut points = 0;
+    tracks.for_each(|track| points += track.point_count());
+    let moves = p.moves.min(p.most / points as f64);
+    tracks.for_each(|track| {
+        // Each track has its share of the time that is left, less a little for the systems that follow.
+        let share = 0.9 * track.point_count() as f64 / points as f64;
+        points -= track.point_count();
+        let seconds = clock.remaining().map(|left| share * left.as_secs_f64());
+        if track.points_matter() {
+            anneal(track, Parameters { moves, ..*p }, seconds, &mut random);
+        }
+    });
+}
+
+/// Anneals one track, for at most so many seconds. It never ends worse than it began.
+pub fn anneal(track: &mut TrackEdit, p: Parameters, seconds: Option<f64>, random: &mut Random) {
+    if track.range().is_some() || track.should_stop() {
+        return;
+    }
+    let started = std::time::Instant::now();
+    let count = track.point_count() as f64;
+    let moves = (p.moves * count).min(p.most);
+    let leg = track.length() / count;
+    let point_cost =
+        2.0 * track.leg_cost(leg) - track.leg_cost(2.0 * leg) + track.point_price().min(track.leg_cost(leg));
+    let hot = (p.hot * (moves / count / MOVES_TO_RECOVER).min(1.0)).max(p.cold);
+    track.unless_worse(|track| {
+        let mut points: Vec<TrackPoint> = track.points().filter(|&point| track.is_free(point)).collect();
+        let mut made = 0;
+        let mut idle = 0;
+        while idle < PATIENCE * points.len() && !track.should_stop() {
+            let of_time = seconds.map_or(0.0, |seconds| started.elapsed().as_secs_f64() / seconds);
+            let done = (made as f64 / moves).max(of_time);
+            if done >= 1.0 {
+                break;
+            }
+            let temperature = point_cost * hot * (p.cold / hot).powf(done);
+            for _ in 0..BATCH {
+                idle = if try_move(track, &mut points, temperature, random) { 0 } else { idle + 1 };
+            }
+            made += BATCH;
+        }
+    });
+}
+
+/// Drafts a move at one of `points`, and says whether it was kept. The list follows the points that come and go.
+fn try_move(track: &mut TrackEdit, points: &mut Vec<TrackPoint>, temperature: f64, random: &mut Random) -> bool {
+    if points.is_empty() {
+        return false;
+    }
+    let index = random.random_range(0..points.len());
+    let point = points[index];
+    if !track.is_free(point) {
+        points.swap_remove(index);
+        return false;
+    }
+    let mut added = None;
+    match random.random_range(0..16) {
+        0..4 => shift(track, point, random),
+        4..7 => slide_along_leg(track, point, random),
+        7..11 => swing_leg(track, point, random),
+        11 => track.drop_point(point),
+        12..15 => merge_with_next(track, point, random),
+        _ => added = cut_corner(track, point, random),
+    }
+    let saving = track.saving();
+    let is_accepted = saving > 0.0 || saving < 0.0 && saving > temperature * random.random::<f64>().ln();
+    if is_accepted && track.commit(0.0).is_ok() {
+        points.extend(added);
+        return true;
+    }
+    track.undo();
+    false
+}
+
+/// The leg that arrives at a point and the one that leaves it, as vectors. At an end, the one leg serves for both.
+fn legs(track: &Track, point: TrackPoint) -> (DVec2, DVec2) {
+    let at = track.position(point);
+    let arriving = track.previous(point).map(|previous| at - track.position(previous));
+    let leaving = track.next(point).map(|next| track.position(next) - at);
+    (arriving.or(leaving).unwrap_or_default(), leaving.or(arriving).unwrap_or_default())
+}
+
+/// A number from -1 to 1, as likely to be of any order of magnitude as of another.
+fn share(random: &mut Random) -> f64 {
+    let halvings = random.random_range(0..HALVINGS);
+    random.random_range(-1.0..1.0) / f64::from(1 << halvings)
+}
+
+/// A step in any direction, of about `length` at most.
+fn step(length: f64, random: &mut Random) -> DVec2 {
+    DVec2::new(random.random_range(-1.0..1.0), random.random_range(-1.0..1.0)) * length * share(random)
+}
+
+fn shift(track: &mut TrackEdit, point: TrackPoint, random: &mut Random) {
+    let (arriving, leaving) = legs(track, point);
+    let to = track.position(point) + step(arriving.length().midpoint(leaving.length()), random);
+    track.move_point(point, to);
+}
+
+/// One leg keeps its line, and so still touches and clears what it did.
+fn slide_along_leg(track: &mut TrackEdit, point: TrackPoint, random: &mut Random) {
+    let (arriving, leaving) = legs(track, point);
+    let leg = if random.random() { arriving } else { leaving };
+    track.move_point(point, track.position(point) + leg * share(random));
+}
+
+/// The leg that leaves a point turns about some point of its own, and the legs on either side keep their lines.
+fn swing_leg(track: &mut TrackEdit, point: TrackPoint, random: &mut Random) {
+    let Some(next) = track.next(point).filter(|&next| track.is_free(next)) else { return };
+    let (arriving, leg) = legs(track, point);
+    let (_, leaving) = legs(track, next);
+    let across = leg.perp() * share(random);
+    let pivot: f64 = random.random_range(-0.25..1.25);
+    for (end, rail, lever) in [(point, arriving, -pivot), (next, leaving, 1.0 - pivot)] {
+        let along = lever * across.length_squared() / across.dot(rail);
+        let by = if along.abs() < 1.0 { rail * along } else { across * lever };
+        track.move_point(end, track.position(end) + by);
+    }
+}
+
+/// One point takes the place of two: near where their tangents meet, or on the line of one of their other legs.
+fn merge_with_next(track: &mut TrackEdit, point: TrackPoint, random: &mut Random) {
+    let Some(next) = track.next(point) else { return };
+    let (arriving, leg) = legs(track, point);
+    let (_, leaving) = legs(track, next);
+    let reach = leg.length() * random.random_range(-0.3..1.5);
+    let at = match random.random_range(0..4) {
+        0 => track.position(point) + arriving.normalize_or_zero() * reach,
+        1 => track.position(next) - leaving.normalize_or_zero() * reach,
+        2 => track.position(point) + leg * random.random::<f64>() + step(leg.length(), random),
+        _ => tangents_meet(track, point).unwrap_or(track.position(point)) + step(0.1 * leg.length(), random),
+    };
+    merge(track, point, at);
+}
+
+/// Two points take the place of one, each on one of its legs. Gives the new one.
+fn cut_corner(track: &mut TrackEdit, point: TrackPoint, random: &mut Random) -> Option<TrackPoint> {
+    let (arriving, leaving) = legs(track, point);
+    let at = track.position(point);
+    let added = track.add_point(point, at + leaving * share(random).abs())?;
+    track.move_point(point, at - arriving * share(random).abs());
+    Some(added)
+}
+
+pub fn register(registry: &mut Registry) {
+    let help = "Slides, drops and merges points at random, with annealing, so that legs line up.";
+    registry
+        .add_with("anneal_points", Stage::Finish, help, anneal_points)
+        .require("moves and most must be finite and above 0", |p: &Parameters| {
+            [p.moves, p.most].iter().all(|&count| count > 0.0 && count.is_finite())
+        })
+        .require("cold must be above 0, and hot finite and no less", |p| {
+            p.cold > 0.0 && p.hot >= p.cold && p.hot.is_finite()
+        });
+}

@@ -1,0 +1,19 @@
+//! Systems that give the finished routes few and well placed points. Where a point costs nothing, they do nothing.
+
+mod anneal_points;
+mod drop_points;
+mod limit_points;
+mod merge_points;
+mod price_points;
+mod slide_points;
+mod spend_allowance;
+
+pub fn register(registry: &mut ringroute::prelude::Registry) {
+    anneal_points::register(registry);
+    drop_points::register(registry);
+    limit_points::register(registry);
+    merge_points::register(registry);
+    price_points::register(registry);
+    slide_points::register(registry);
+    spend_allowance::register(registry);
+}
