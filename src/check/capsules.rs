@@ -1,8 +1,8 @@
 //! Segments with a radius, which stand for walls, legs and the edges of goals, and an index of them.
 
-use crate::geometry::{Shape, segment};
+use crate::geometry::{Bounds, Polygon, Shape, segment};
 use glam::DVec2;
-use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
+use rstar::{AABB, PointDistance, RTree, RTreeObject, SelectionFunction};
 
 /// Everything within `radius` of the segment from `a` to `b`, its core.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +40,11 @@ impl Capsule {
         pairs.into_iter().fold(pairs[0], |best, pair| if span(pair) < span(best) { pair } else { best })
     }
 
+    /// The distance from its core to a point.
+    pub fn distance(&self, point: DVec2) -> f64 {
+        segment::nearest(self.a, self.b, point).distance(point)
+    }
+
     /// The distance between the two; negative if their radii overlap.
     pub fn gap(&self, other: &Self) -> f64 {
         let (here, there) = self.nearest_points(other);
@@ -55,6 +60,12 @@ impl RTreeObject for Capsule {
     }
 }
 
+impl PointDistance for Capsule {
+    fn distance_2(&self, point: &[f64; 2]) -> f64 {
+        (self.distance((*point).into()) - self.radius).max(0.0).powi(2)
+    }
+}
+
 /// Capsules, indexed by place.
 pub(super) struct Capsules(RTree<Capsule>);
 
@@ -63,30 +74,64 @@ impl Capsules {
         Self(RTree::bulk_load(capsules))
     }
 
+    /// The edges of some polygons.
+    pub fn of_polygons(polygons: &[Polygon]) -> Self {
+        Self::new(polygons.iter().flat_map(Polygon::edges).map(|(a, b)| Capsule::between(a, b)).collect())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Capsule> {
+        self.0.iter()
+    }
+
     /// Those whose gap to `probe` is at most `reach`.
     pub fn within<'a>(&'a self, probe: &Capsule, reach: f64) -> impl Iterator<Item = &'a Capsule> + use<'a> {
-        self.0.locate_with_selection_function(Within { probe: *probe, reach })
+        let probe = *probe;
+        self.around(&probe, reach).filter(move |capsule| capsule.gap(&probe) <= reach)
+    }
+
+    /// Those [`within`](Self::within) `reach` of `probe`, and some others.
+    pub fn around<'a>(&'a self, probe: &Capsule, reach: f64) -> impl Iterator<Item = &'a Capsule> + use<'a> {
+        let Capsule { a, b, radius, .. } = *probe;
+        // The test along the probe's normal lets a long slanted probe open few boxes.
+        self.select(move |bounds| bounds.grown((radius + reach).max(0.0)).meets_segment(a, b))
+    }
+
+    /// Those whose boxes overlap `bounds`.
+    pub fn in_box(&self, bounds: Bounds) -> impl Iterator<Item = &Capsule> {
+        self.select(move |other| other.overlaps(bounds))
+    }
+
+    /// Those whose boxes overlap a counter-clockwise triangle.
+    pub fn in_triangle(&self, corners: [DVec2; 3]) -> impl Iterator<Item = &Capsule> {
+        let around = Bounds::of(corners);
+        self.select(move |bounds| {
+            let reaches_in = |i: usize| {
+                let inward = (corners[(i + 1) % 3] - corners[i]).perp();
+                inward.dot(bounds.centre() - corners[i]) + 0.5 * inward.abs().dot(bounds.size()) >= 0.0
+            };
+            bounds.overlaps(around) && (0..3).all(reaches_in)
+        })
+    }
+
+    /// All, the nearest to `point` first.
+    pub fn by_distance(&self, point: DVec2) -> impl Iterator<Item = &Capsule> {
+        self.0.nearest_neighbor_iter(point.to_array())
+    }
+
+    fn select(&self, test: impl Fn(Bounds) -> bool) -> impl Iterator<Item = &Capsule> {
+        self.0.locate_with_selection_function(ByBox(test))
     }
 }
 
-struct Within {
-    probe: Capsule,
-    reach: f64,
-}
+/// Selects what has a box that passes a test.
+struct ByBox<F>(F);
 
-impl SelectionFunction<Capsule> for Within {
-    /// Looks for a separating axis among x, y and the probe's normal, so that a long slanted probe opens few boxes.
+impl<F: Fn(Bounds) -> bool> SelectionFunction<Capsule> for ByBox<F> {
     fn should_unpack_parent(&self, envelope: &AABB<[f64; 2]>) -> bool {
-        let Capsule { a, b, radius, .. } = self.probe;
-        let margin = (radius + self.reach).max(0.0);
-        let (min, max) = (DVec2::from(envelope.lower()) - margin, DVec2::from(envelope.upper()) + margin);
-        let normal = (b - a).perp();
-        a.min(b).cmple(max).all()
-            && a.max(b).cmpge(min).all()
-            && normal.dot(min.midpoint(max) - a).abs() <= normal.abs().dot(max - min) * 0.5
+        self.0(Bounds { min: envelope.lower().into(), max: envelope.upper().into() })
     }
 
     fn should_unpack_leaf(&self, capsule: &Capsule) -> bool {
-        self.should_unpack_parent(&capsule.envelope()) && capsule.gap(&self.probe) <= self.reach
+        self.should_unpack_parent(&capsule.envelope())
     }
 }

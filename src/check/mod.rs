@@ -1,165 +1,139 @@
-//! The independent route checker. It works from the input as given. With the solver it shares plane geometry, and
-//! nothing of the lattice, the mesh or the paths.
+//! The independent checker of routes and plans. It works from the input as given. With the solver it shares plane
+//! geometry, and nothing of the lattice, the mesh, the paths or the sensor.
 
 mod capsules;
+mod coverage;
+mod fleet;
 mod goals;
+mod ground;
+mod legs;
 mod passage;
 mod rim;
+mod route;
+mod sight;
+mod skipped;
+mod spans;
+mod stored;
 #[cfg(test)]
 mod tests;
 mod tolerance;
 mod walls;
+mod words;
 
-use crate::problem::{Feature, Finish, Input};
-use crate::{Error, Result};
-use capsules::Capsule;
+pub(crate) use stored::numbered_routes;
+
+use crate::problem::{Input, Problem, Route, StoredRoute};
+use crate::{Error, Result, Solution};
 use glam::DVec2;
-use passage::Blockage;
+use ground::Ground;
+use legs::Legs;
+use std::sync::OnceLock;
 use tolerance::Tolerance;
 use walls::Walls;
 
-/// Confirms that `route`, in local coordinates, starts and ends as asked, stays in free space with the clearance
-/// asked, passes no gap of zero width, and visits every goal but those whose indices are in `skipped`.
-pub(crate) fn route(input: &Input, route: &[DVec2], skipped: &[usize]) -> Result<()> {
-    if route.is_empty() {
-        return Err(Error::other("the route has no points"));
-    }
-    if let Some(index) = route.iter().position(|point| !tolerance::is_measurable(*point)) {
-        return Err(Error::other(format!("point {} of the route is not a usable number", index + 1)));
-    }
-    let check = Check { input, route, legs: legs(route), tolerance: Tolerance::of(input, route) };
-    let walls = Walls::new(input, check.tolerance);
-    check
-        .ends()
-        .and_then(|()| check.passage(&walls))
-        .and_then(|()| check.clearance(&walls))
-        .and_then(|()| check.goals(skipped))
-        .map_err(Error::other)
+/// Routes, and what the solver claims about them. Goals are numbered as in the input.
+#[derive(Default)]
+pub(crate) struct Plan<'a> {
+    /// In order of vehicle and sortie, in local coordinates.
+    pub routes: &'a [Route],
+    pub claims: Claims<'a>,
+    /// The figures that the user is to be told.
+    pub reported: Option<&'a Solution>,
 }
 
-/// The legs of a route, each owned by its index. A single point is one leg of no length.
-fn legs(route: &[DVec2]) -> Vec<Capsule> {
-    let last = route.len() - 1;
-    (0..last.max(1)).map(|i| Capsule { owner: i, ..Capsule::between(route[i], route[last.min(i + 1)]) }).collect()
+/// What the solver says of the goals before it plans.
+#[derive(Default)]
+pub(crate) struct Claims<'a> {
+    /// Those that no route can reach.
+    pub skipped: &'a [usize],
+    /// Those that an earlier track has touched.
+    pub done: &'a [usize],
+    /// How deep each lets a route go, up to the accuracy. Empty stands for no depth.
+    pub depths: Vec<f64>,
 }
 
-/// What is wrong with the route, if anything.
+impl<'a> Plan<'a> {
+    pub fn of(problem: &'a Problem, routes: &'a [Route]) -> Self {
+        Self { routes, claims: Claims::of(problem), reported: None }
+    }
+}
+
+impl<'a> Claims<'a> {
+    pub fn of(problem: &'a Problem) -> Self {
+        let mut depths = vec![0.0; problem.input.goals.len()];
+        problem.goals.iter().for_each(|goal| depths[goal.index] = goal.depth);
+        Self { skipped: &problem.skipped, done: &problem.done, depths }
+    }
+
+    fn depth(&self, goal: usize) -> f64 {
+        self.depths.get(goal).copied().unwrap_or(0.0)
+    }
+
+    /// For each of `count` goals, whether it is neither skipped nor done.
+    fn open_goals(&self, count: usize) -> Vec<bool> {
+        let mut is_open = vec![true; count];
+        self.skipped.iter().chain(self.done).for_each(|&goal| is_open[goal] = false);
+        is_open
+    }
+}
+
+/// Confirms a whole plan:
+///
+/// - Every route starts and ends as its vehicle must, stays in free space with the clearance, passes no gap of zero
+///   width, and keeps every limit.
+/// - Every goal that needs it is visited, once, where its route says.
+/// - The goals that are said to be skipped or done are so.
+/// - The routes together see what was asked.
+/// - The reported figures are those of the routes.
+pub(crate) fn plan(input: &Input, plan: &Plan) -> Result<()> {
+    for route in plan.routes {
+        let name = words::route_name(input, plan.routes, route);
+        if route.points.is_empty() {
+            return Err(Error::other(format!("{name} has no points")));
+        }
+        if let Some(index) = route.points.iter().position(|point| !tolerance::is_measurable(*point)) {
+            return Err(Error::other(format!("point {} of {name} is not a usable number", index + 1)));
+        }
+    }
+    Check::new(input, plan).verdict().map_err(Error::other)
+}
+
+/// Confirms one route that lists no visits, as [`plan`] does, and takes the goals in `skipped` to be out of reach.
+pub(crate) fn route(input: &Input, points: &[DVec2], skipped: &[usize]) -> Result<()> {
+    let claims = Claims { skipped, ..Claims::default() };
+    let routes = numbered_routes(input, &claims, vec![StoredRoute { points: points.to_vec(), vehicle: None }]);
+    plan(input, &Plan { routes: &routes, claims, reported: None })
+}
+
+/// What is wrong, if anything.
 type Verdict = Result<(), String>;
 
+/// One check of one plan. Each file of this module adds the methods for one question.
 struct Check<'a> {
     input: &'a Input,
-    route: &'a [DVec2],
-    legs: Vec<Capsule>,
+    plan: &'a Plan<'a>,
     tolerance: Tolerance,
+    walls: Walls,
+    legs: Legs,
+    /// See [`Self::surely_reachable`].
+    reachable: OnceLock<Ground>,
 }
 
-impl Check<'_> {
-    fn ends(&self) -> Verdict {
-        let (first, last) = (self.route[0], self.route[self.route.len() - 1]);
-        let expect = |verb: &str, found: DVec2, what: &str, wanted: DVec2| {
-            if found.distance(wanted) <= self.tolerance.slack {
-                return Ok(());
-            }
-            Err(format!("the route {verb} at {}, not at {what} {}", self.place(found), self.place(wanted)))
-        };
-        if let Some(start) = self.input.start_of(0) {
-            expect("begins", first, "the start", start)?;
-        }
-        match self.input.finish {
-            Finish::Closed => expect("is not closed: it ends", last, "its first point", first),
-            Finish::At(end) => expect("ends", last, "the end", end),
-            Finish::Open => Ok(()),
-        }
+impl<'a> Check<'a> {
+    fn new(input: &'a Input, plan: &'a Plan) -> Self {
+        let lines = || plan.routes.iter().map(|route| route.points.as_slice());
+        let tolerance = Tolerance::of(input, lines().flatten().copied());
+        let walls = Walls::new(input, tolerance);
+        Self { input, plan, tolerance, walls, legs: Legs::new(lines()), reachable: OnceLock::new() }
     }
 
-    fn passage(&self, walls: &Walls) -> Verdict {
-        let closed = self.input.finish == Finish::Closed;
-        passage::follow(walls, &self.legs, closed, self.tolerance).map_err(|blockage| match blockage {
-            Blockage::Start => {
-                let first = self.route[0];
-                let place = match walls.obstacle_at(first) {
-                    Some(obstacle) => format!("inside {}", self.wall(obstacle)),
-                    None => "outside the free space".into(),
-                };
-                format!("the route begins {place}, at {}", self.place(first))
-            }
-            Blockage::Wall { leg, owner, at } => {
-                format!("{} crosses {} at {}", self.leg(leg), self.wall(owner), self.place(at))
-            }
-            Blockage::Pinch { leg, at } => {
-                format!("{} passes a gap of zero width at {}", self.leg(leg), self.place(at))
-            }
-            Blockage::OtherSide => {
-                format!("the route comes back to {} on the other side of a wall", self.place(self.route[0]))
-            }
-        })
-    }
-
-    fn clearance(&self, walls: &Walls) -> Verdict {
-        let clearance = self.input.clearance;
-        for leg in &self.legs {
-            let too_near = walls.edges.within(leg, clearance - self.tolerance.slack);
-            let Some(wall) = too_near.min_by(|a, b| a.gap(leg).total_cmp(&b.gap(leg))) else { continue };
-            let (gap, at) = (wall.gap(leg), self.place(leg.nearest_points(wall).0));
-            let (leg, wall) = (self.leg(leg.owner), self.wall(wall.owner));
-            return Err(if gap < 0.0 {
-                format!("{leg} crosses {wall} at {at}")
-            } else {
-                format!("{leg} comes within {} of {wall} at {at}, but the clearance is {clearance}", self.length(gap))
-            });
-        }
-        Ok(())
-    }
-
-    fn goals(&self, skipped: &[usize]) -> Verdict {
-        const MOST_NAMED: usize = 5;
-        let missed = goals::missed(&self.input.goals, skipped, &self.legs, self.tolerance.slack);
-        if missed.is_empty() {
-            return Ok(());
-        }
-        let describe = |&index: &usize| {
-            let goal = &self.input.goals[index];
-            format!("{} by {}", label("goal", goal), self.length(goals::distance(&goal.shape, &self.legs)))
-        };
-        let mut list: Vec<_> = missed.iter().take(MOST_NAMED).map(describe).collect();
-        if missed.len() > MOST_NAMED {
-            list.push(format!("and {} more", missed.len() - MOST_NAMED));
-        }
-        Err(format!("the route misses {}", list.join("; ")))
-    }
-
-    fn leg(&self, index: usize) -> String {
-        let leg = &self.legs[index];
-        format!("leg {} of the route, from {} to {},", index + 1, self.place(leg.a), self.place(leg.b))
-    }
-
-    fn wall(&self, owner: usize) -> String {
-        self.input.obstacles.get(owner).map_or("a wall of the map".into(), |obstacle| label("obstacle", obstacle))
-    }
-
-    /// A point in the user's coordinates.
-    fn place(&self, local: DVec2) -> String {
-        let point = self.input.frame.to_user(local);
-        if self.input.frame.is_degrees() {
-            format!("({:.7}, {:.7})", point.x, point.y)
-        } else {
-            format!("({}, {})", self.length(point.x), self.length(point.y))
-        }
-    }
-
-    /// A length, with the decimals that the slack makes meaningful.
-    fn length(&self, value: f64) -> String {
-        let decimals = (-self.tolerance.slack.log10()).ceil().clamp(1.0, 17.0) as usize;
-        match format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.') {
-            "-0" => "0".into(),
-            text => text.into(),
-        }
-    }
-}
-
-fn label(kind: &str, feature: &Feature) -> String {
-    match &feature.name {
-        Some(name) => format!("{kind} {name:?} ({})", feature.source),
-        None => format!("the {kind} of {}", feature.source),
+    fn verdict(&self) -> Verdict {
+        self.counts()?;
+        (0..self.plan.routes.len()).try_for_each(|index| self.one_route(index))?;
+        self.goals()?;
+        self.limits()?;
+        self.skipped()?;
+        self.coverage()?;
+        self.plan.reported.map_or(Ok(()), |reported| self.figures(reported))
     }
 }

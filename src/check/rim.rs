@@ -1,20 +1,20 @@
-//! The round parts of a map, as polygons far finer than the solver's.
+//! The round parts of shapes, as polygons.
 
 use crate::geometry::Shape;
 use crate::geometry::area::Ring;
 use glam::DVec2;
 use std::f64::consts::TAU;
 
-/// Counter-clockwise rings whose union is what a shape's radius adds to it.
-pub(super) fn rim(shape: &Shape, sagitta: f64) -> Vec<Ring> {
-    if shape.radius <= 0.0 {
+/// Counter-clockwise rings whose union lies within `radius` of a shape's points and edges. The vertices of their arcs
+/// are at most `step` radians apart.
+pub(super) fn rim(shape: &Shape, radius: f64, step: f64) -> Vec<Ring> {
+    if radius <= 0.0 {
         return Vec::new();
     }
-    let step = (8.0 * sagitta / shape.radius).sqrt().min(0.1);
     let arc = |centre: DVec2, from: DVec2, angle: f64| {
         let steps = (angle / step).ceil().max(1.0);
         let turned = move |i| DVec2::from_angle(angle * f64::from(i) / steps).rotate(from);
-        (0..=steps as u32).map(move |i| centre + turned(i) * shape.radius)
+        (0..=steps as u32).map(move |i| centre + turned(i) * radius)
     };
     let ends = shape.lines.iter().flat_map(|line| line.first().into_iter().chain(line.last()));
     let outlines = shape.polygons.iter().flat_map(|polygon| &polygon.rings);
@@ -29,7 +29,7 @@ pub(super) fn rim(shape: &Shape, sagitta: f64) -> Vec<Ring> {
             let (left, next) = ((b - a).normalize().perp(), chain.get(i + 2).map_or(b - a, |c| *c - b));
             let turn = (b - a).angle_to(next);
             let (on_right, on_left) = (turn.max(0.0) + step, step - turn.min(0.0));
-            let band = [a + left * shape.radius, a - left * shape.radius].into_iter();
+            let band = [a + left * radius, a - left * radius].into_iter();
             let cap = arc(b, -left, on_right).chain(arc(b, DVec2::from_angle(-on_left).rotate(left), on_left));
             rings.push(if on_right + on_left < TAU / 2.0 {
                 band.chain(cap).collect()

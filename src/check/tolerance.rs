@@ -18,7 +18,7 @@ pub(super) struct Tolerance {
 }
 
 impl Tolerance {
-    pub fn of(input: &Input, route: &[DVec2]) -> Self {
+    pub fn of(input: &Input, points: impl Iterator<Item = DVec2>) -> Self {
         let site = input.extent(&[]);
         let largest = |bounds: Bounds| bounds.min.abs().max(bounds.max.abs()).max_element();
         // Far from their origin, the user's coordinates are themselves too coarse for the usual slack.
@@ -30,7 +30,7 @@ impl Tolerance {
         };
         let scale = site.diagonal().max(2e-9 * from_origin).max(1e-6 * largest(site));
         let obstacles = input.obstacles.iter().map(|obstacle| obstacle.shape.bounds());
-        let drawn = obstacles.fold(site, Bounds::union).union(Bounds::of(route.iter().copied()));
+        let drawn = obstacles.fold(site, Bounds::union).union(Bounds::of(points));
         Self {
             slack: 5e-7 * scale,
             sagitta: 5e-8 * scale,

@@ -47,8 +47,10 @@ impl Walls {
     }
 }
 
+/// The union of the pieces of a map, with their round parts far finer than the solver's.
 fn floor(pieces: &[&Shape], touching: f64, sagitta: f64) -> Vec<Polygon> {
     let polygons = area::union(pieces, touching);
-    let rims: Vec<_> = pieces.iter().flat_map(|shape| rim(shape, sagitta)).collect();
+    let step = |shape: &Shape| (8.0 * sagitta / shape.radius).sqrt().min(0.1);
+    let rims: Vec<_> = pieces.iter().flat_map(|shape| rim(shape, shape.radius, step(shape))).collect();
     if rims.is_empty() { polygons } else { area::subtract(&[area::rings(polygons), rims].concat(), &[]) }
 }

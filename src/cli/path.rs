@@ -5,14 +5,13 @@ use super::options::{Output, SiteOptions};
 use super::{console, destination, number};
 use crate::engine::Registry;
 use crate::formats::{Extras, RouteFormat};
-use crate::geometry::Shape;
 use crate::map::Paths;
-use crate::problem::{Feature, Finish, Input, Problem};
+use crate::problem::{Finish, Input, Problem};
 use crate::report::picture::{Picture, Trace};
 use crate::report::summary::Summary;
 use crate::report::table::Table;
 use crate::report::text::{counted, distance, rounded};
-use crate::{Error, Result, Seconds, Solution, check, formats};
+use crate::{Result, Seconds, Solution, check, formats};
 use clap::ValueHint;
 use glam::DVec2;
 use rayon::prelude::*;
@@ -161,10 +160,7 @@ fn confirm(input: &Input, [from, to]: [DVec2; 2], route: Option<&[DVec2]>) -> Re
     if let Some(route) = route {
         return check::route(&input, route, &[]);
     }
-    // Preparing a route between the same ends finds the one at fault, and the cause.
-    let goals = vec![Feature { shape: Shape::point(from), ..Feature::default() }];
-    Problem::prepare(Input { goals, ..input }, &mut Vec::new())?;
-    Err(Error::no_route("no path joins the two points; move one of them"))
+    Err(Problem::why_no_path(&input, [from, to]))
 }
 
 /// A header, then each query with its length or else `missing`.

@@ -6,18 +6,10 @@ use super::layer::{Layer, Role};
 use super::read;
 use super::text::Text;
 use crate::geometry::Shape;
-use crate::problem::{Feature, Finish, Input};
+use crate::problem::{Feature, Finish, Input, StoredRoute};
 use crate::{Error, Result};
 use glam::DVec2;
 use std::path::Path;
-
-/// One route of a file, in the local coordinates of the input.
-#[derive(Clone, Debug)]
-pub(crate) struct StoredRoute {
-    pub points: Vec<DVec2>,
-    /// Whose it is, from 0, if the file says.
-    pub vehicle: Option<usize>,
-}
 
 /// Which lines are wanted of a file that has both kinds, as a GPS unit's does.
 #[derive(Clone, Copy)]
@@ -29,14 +21,6 @@ pub(super) enum Wanted {
 /// Every route in a file, in its order. There is at least one.
 pub(crate) fn read_routes(path: &Path, input: &Input) -> Result<Vec<StoredRoute>> {
     read_routes_with(path, input, Wanted::Planned, &read_file)
-}
-
-/// The points of the only route in a file.
-pub(crate) fn read_route(path: &Path, input: &Input) -> Result<Vec<DVec2>> {
-    match <[StoredRoute; 1]>::try_from(read_routes(path, input)?) {
-        Ok([only]) => Ok(only.points),
-        Err(_) => Err(Error::input("holds several routes; give one").at(path.display())),
-    }
 }
 
 pub(super) fn read_routes_with(path: &Path, input: &Input, wanted: Wanted, fetch: Fetch) -> Result<Vec<StoredRoute>> {

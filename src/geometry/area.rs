@@ -20,23 +20,28 @@ pub(crate) fn touching(map: &[&Shape], obstacles: &[&Shape]) -> f64 {
 
 /// What `kept` winds around and `removed` does not.
 pub(crate) fn subtract(kept: &[Ring], removed: &[Ring]) -> Vec<Polygon> {
-    overlay(kept, removed, FillRule::NonZero)
+    overlay(kept, removed, OverlayRule::Difference, FillRule::NonZero)
+}
+
+/// What both `one` and `other` wind around.
+pub(crate) fn intersect(one: &[Ring], other: &[Ring]) -> Vec<Polygon> {
+    overlay(one, other, OverlayRule::Intersect, FillRule::NonZero)
 }
 
 /// What the rings together wind around counter-clockwise.
 pub(crate) fn positive(rings: &[Ring]) -> Vec<Polygon> {
-    overlay(rings, &[], FillRule::Positive)
+    overlay(rings, &[], OverlayRule::Difference, FillRule::Positive)
 }
 
 /// Crossings are rounded far more finely than any `f64` of the input. On a coarser grid, edges that nearly coincide
 /// would cross anew each time that they were split, without end.
-fn overlay(kept: &[Ring], removed: &[Ring], fill: FillRule) -> Vec<Polygon> {
+fn overlay(kept: &[Ring], removed: &[Ring], rule: OverlayRule, fill: FillRule) -> Vec<Polygon> {
     let arrays = |rings: &[Ring]| -> Vec<Vec<[f64; 2]>> {
         rings.iter().map(|ring| ring.iter().map(DVec2::to_array).collect()).collect()
     };
     let mut overlay = FloatOverlay::<_, i64>::from_subj_and_clip(&arrays(kept), &arrays(removed));
     let vectors = |ring: Vec<[f64; 2]>| ring.into_iter().map(DVec2::from).collect();
-    let shapes = overlay.overlay(OverlayRule::Difference, fill);
+    let shapes = overlay.overlay(rule, fill);
     shapes.into_iter().map(|rings| Polygon::new(rings.into_iter().map(vectors).collect())).collect()
 }
 

@@ -87,6 +87,19 @@ pub(super) fn no_free_space(site: &Site, input: &Input) -> Error {
     })
 }
 
+pub(super) fn no_path(site: &Site, input: &Input, [from, to]: [DVec2; 2]) -> Error {
+    let input = Input { starts: vec![from], ..input.clone() };
+    let from_parts = touched_parts(site.cleared(), &Shape::point(from));
+    if from_parts.is_empty() {
+        let mut useful = touched_parts(site.cleared(), &Shape::point(to));
+        if useful.is_empty() {
+            useful.extend(0..site.cleared().part_count());
+        }
+        return blocked(site, &input, "start", from, &useful);
+    }
+    blocked(site, &input, "end", to, &from_parts)
+}
+
 /// The error for a start or an end that the route cannot use. It names the nearest point of the `useful` parts.
 pub(super) fn blocked(site: &Site, input: &Input, what: &str, point: DVec2, useful: &[usize]) -> Error {
     let homes = if what == "end" { input.starts.as_slice() } else { &[] };

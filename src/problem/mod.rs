@@ -15,7 +15,7 @@ mod vehicle;
 pub(crate) use input::{Feature, Finish, Input, Watch};
 pub use mission::Autopilot;
 pub(crate) use mission::{Mission, Outline, VehicleType, Zone};
-pub(crate) use plan::{Route, Score};
+pub(crate) use plan::{Route, Score, StoredRoute};
 pub(crate) use site::Site;
 pub(crate) use vehicle::{Fleet, Motion};
 
@@ -102,6 +102,12 @@ impl Problem {
     /// The map alone, with all of its parts, for paths between points that lie among `ends`.
     pub fn for_paths(input: Input, ends: &[DVec2], warnings: &mut Vec<String>) -> Result<Self> {
         Ok(Self::without_goals(&Site::new(&input, ends, warnings)?, input))
+    }
+
+    /// Says which of two points keeps a path from joining them, and why. A path has no docks.
+    pub fn why_no_path(input: &Input, ends: [DVec2; 2]) -> Error {
+        Site::new(input, &ends, &mut Vec::new())
+            .map_or_else(|error| error, |site| diagnosis::no_path(&site, input, ends))
     }
 
     /// All parts of a site, with nothing to visit.

@@ -2,6 +2,7 @@
 
 use super::Input;
 use glam::DVec2;
+use std::collections::BTreeMap;
 
 /// One sortie of one vehicle, in local coordinates.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +14,14 @@ pub(crate) struct Route {
     /// The goals in the order in which they are touched. The search numbers them as `Problem::goals` does, and
     /// `Problem::restored_routes` as the input does.
     pub visits: Vec<(usize, DVec2)>,
+}
+
+/// One route as a file holds it, in local coordinates.
+#[derive(Clone, Debug)]
+pub(crate) struct StoredRoute {
+    pub points: Vec<DVec2>,
+    /// Whose it is, from 0, if the file says.
+    pub vehicle: Option<usize>,
 }
 
 /// What the user is told of one route.
@@ -53,11 +62,11 @@ impl Input {
 
     /// The largest total of any vehicle: seconds with a speed, else length.
     pub fn longest(&self, routes: &[Route], measures: &[Measures]) -> f64 {
-        let mut busy = vec![0.0; self.vehicle_count()];
+        let mut busy = BTreeMap::new();
         for (route, measures) in routes.iter().zip(measures) {
-            busy[route.vehicle] += measures.duration.unwrap_or(measures.length);
+            *busy.entry(route.vehicle).or_insert(0.0) += measures.duration.unwrap_or(measures.length);
         }
-        busy.into_iter().fold(0.0, f64::max)
+        busy.into_values().fold(0.0, f64::max)
     }
 
     /// Ranks a plan whose goals are numbered as in the input.

@@ -43,6 +43,15 @@ impl Problem {
         routes.iter().enumerate().map(|(index, route)| self.restored_route(route, is_last(index))).collect()
     }
 
+    /// The route of a vehicle that has nothing to do: it stays at its start, or else where the last track ended.
+    /// `None` if it has to go to an end.
+    pub fn resting_route(&self) -> Option<Route> {
+        let on_tracks = self.input.done.iter().flatten().rev().find_map(|&point| self.map.locate(point));
+        let anywhere = on_tracks.unwrap_or_else(|| self.map.cell_vertex(0, 0)).pos();
+        let at = self.input.start_of(0).or(self.input.end()).unwrap_or(anywhere);
+        self.input.end().is_none_or(|end| end == at).then(|| Route { points: vec![at; 2], ..Route::default() })
+    }
+
     fn restored_route(&self, route: &Route, is_last: bool) -> Route {
         let mut points: Vec<DVec2> = route.points.iter().map(|&point| self.restored(point)).collect();
         let mut visits = Vec::with_capacity(route.visits.len());

@@ -11,6 +11,7 @@ mod source;
 mod steps;
 mod tuning;
 mod vehicle;
+mod verify;
 
 pub use crate::problem::Autopilot;
 pub use items::Task;

@@ -3,13 +3,14 @@
 use super::Scene;
 use super::items::check_shape;
 use super::vehicle::check_vehicles;
+use super::verify::Verified;
 use crate::engine::{CellLayer, Clock, Demand, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
 use crate::formats::{self, Loaded};
 use crate::geometry::Polygon;
 use crate::problem::{Problem, Route, Score, Watch};
 use crate::solution::{PLAN_VERSION, ROUTE_VERSION};
 use crate::watch::WatchProblem;
-use crate::{CellValues, Error, GoalVisit, Result, Seconds, Solution, Sortie, check};
+use crate::{CellValues, Error, GoalVisit, Result, Seconds, Solution, Sortie};
 use glam::DVec2;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -127,27 +128,25 @@ impl Scene {
         let Trials { best, all, profile, trace } = job.run(&clock, use_all_time)?;
         let seconds = Seconds { solve: started.elapsed().as_secs_f64(), ..prepared.seconds };
 
-        let routes = best.routes;
-        let sighting = prepared
-            .survey
-            .as_ref()
-            .map(|survey| survey.report(problem, &routes.iter().map(|route| &route.points).collect::<Vec<_>>()));
-        let fault = check::route(&problem.input, &routes[0].points, &problem.skipped).err();
-        if let Some(fault) = fault.or_else(|| sighting.as_ref()?.fault.clone()) {
+        let mut routes = best.routes;
+        if prepared.has_nothing_left() {
+            warnings.push("nothing is left to do: the tracks of the option `done` have done it all".into());
+            routes = problem.resting_route().map_or(routes, |resting| vec![resting]);
+        }
+        let Verified { routes, solution, unseen, fault } = prepared.verify(routes);
+        if let Some(fault) = fault {
             return Err(Error::other(format!("the route of seed {} failed the final check: {fault}", best.trial.seed)));
         }
-        let (coverage, unseen) = sighting.map(|sighting| (sighting.coverage, sighting.unseen)).unzip();
         warnings.extend(best.warnings);
         let cells = best.record.layers().to_vec();
         let solution = Solution {
             seed: self.seed,
-            coverage,
             seconds,
             trials: all,
             quantities: best.record.quantities(),
             cells: cell_values(problem, &cells),
             profile: profile.as_ref().map(|profile| profile.systems.clone()),
-            ..in_user_coordinates(problem, &routes)
+            ..solution
         };
         Ok(Outcome { solution, routes, score: best.score, unseen, profile, trace, frames: best.frames, cells })
     }
@@ -168,7 +167,7 @@ fn cell_values(problem: &Problem, layers: &[CellLayer]) -> Vec<CellValues> {
     cells
 }
 
-fn in_user_coordinates(problem: &Problem, routes: &[Route]) -> Solution {
+pub(super) fn in_user_coordinates(problem: &Problem, routes: &[Route]) -> Solution {
     let input = &problem.input;
     let visit = |&(goal, at): &(usize, DVec2)| GoalVisit {
         goal,

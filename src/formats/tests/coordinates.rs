@@ -39,14 +39,14 @@ fn web_mercator_is_converted_to_true_metres() {
 fn files_that_disagree_are_refused_with_both_reasons() {
     let masts = || goals("masts.csv", sample_text("masts.csv"));
     masts().on("room.yaml").refused(&["masts.csv (columns lon and lat)", "room.yaml (a ROS map)", "mixed"]);
-    masts().planar().refused(&["masts.csv", "--planar"]);
+    masts().planar().refused(&["masts.csv", "`planar`"]);
     goals("a.csv", "x,y\n1,2").on("masts.plan").refused(&["a.csv", "masts.plan", "degrees"]);
     line("[[1, 1], [2, 2]]", "EPSG:32634").on("room.geojson").refused(&["different reference systems"]);
 }
 
 #[test]
 fn what_cannot_be_degrees_is_refused() {
-    line("[[0, 0], [10, 10]]", "").refused(&["500 km", "--planar"]);
+    line("[[0, 0], [10, 10]]", "").refused(&["500 km", "`planar`"]);
     goals("a.csv", "lon,lat\n37.8,-122.4").refused(&["line 2", "in that order"]);
 }
 

@@ -5,6 +5,7 @@ mod faults;
 mod limits;
 mod readers;
 mod ros;
+mod site;
 mod spellings;
 mod tables;
 mod writers;

@@ -1,3 +1,8 @@
+//! Single routes, and what the other tests of the checker share.
+
+mod plans;
+mod watching;
+
 use crate::geometry::{Polygon, Shape};
 use crate::problem::{Feature, Finish, Input};
 use glam::{DAffine2, DVec2};
@@ -52,6 +57,7 @@ fn verdicts(input: &Input, route: &[[f64; 2]]) -> Vec<Result<(), String>> {
             feature.shape.radius *= scale;
         }
         input.clearance *= scale;
+        input.starts.iter_mut().for_each(|start| *start = motion.transform_point2(*start));
         let error = 2.49e-7 * scale * 200f64.sqrt();
         let moved = |point| motion.transform_point2(point) + DVec2::from_angle(random.random_range(0.0..7.0)) * error;
         verdicts.push(super::route(&input, &points(route).into_iter().map(moved).collect::<Vec<_>>(), &[]));
@@ -183,7 +189,7 @@ fn every_kind_of_goal_must_be_touched() {
     }
     rejects(&with(disc(3.0, 4.0, 1.999)), &route, "misses goal \"n0\" (feature 0) by 0.001");
     rejects(&with(ring.clone()), &route, "by 1");
-    assert!(super::route(&with(ring), &points(&route), &[0]).is_ok());
+    assert!(super::route(&with(ring), &points(&route), &[0]).is_err_and(|error| error.cause().contains("skipped")));
 }
 
 #[test]
@@ -203,4 +209,16 @@ fn a_wide_disc_is_no_easier_to_touch() {
     let input = Input { goals: features([disc(0.0, 0.0, 1000.0), disc(1.0, 0.0, 2000.0)]), ..Input::default() };
     assert!(super::route(&input, &points(&[[1000.0, 0.0]]), &[]).is_ok());
     assert!(super::route(&input, &points(&[[1000.00001, 0.0]]), &[]).is_err());
+}
+
+#[test]
+fn only_the_leg_from_a_dock_is_excused_the_clearance() {
+    let input = Input { clearance: 1.0, starts: points(&[[0.2, 5.0]]), finish: Finish::Closed, ..room([]) };
+    accepts(&input, &[[0.2, 5.0], [1.0, 5.0], [5.0, 8.0], [1.0, 5.0], [0.2, 5.0]]);
+    accepts(&input, &[[0.2, 5.0], [5.0, 5.0], [0.2, 5.0]]);
+    rejects(&input, &[[0.2, 5.0], [0.1, 5.5], [5.0, 5.0], [0.2, 5.0]], "its dock is 0.2 away");
+    rejects(&input, &[[0.2, 5.0], [0.5, 5.0], [5.0, 5.0], [0.2, 5.0]], "the clearance is 1");
+    rejects(&input, &[[0.2, 5.0], [1.0, 9.0], [5.0, 5.0], [0.2, 5.0]], "the clearance is 1");
+    rejects(&input, &[[0.2, 5.0], [5.0, 5.0], [0.2, 5.0], [5.0, 6.0], [0.2, 5.0]], "leg 2");
+    rejects(&Input { starts: Vec::new(), ..input }, &[[0.2, 5.0], [5.0, 5.0], [0.2, 5.0]], "the clearance is 1");
 }
