@@ -2,6 +2,7 @@
 
 use super::layer::{Layer, features};
 use super::limits;
+use super::projection::Projection;
 use super::text::quoted;
 use crate::geometry::{Bounds, Frame};
 use crate::problem::Feature;
@@ -9,8 +10,6 @@ use crate::{Error, Result};
 use glam::{DVec2, Vec2Swizzles};
 
 const WEB_MERCATOR: [u32; 6] = [3857, 3785, 900_913, 102_100, 102_113, 3587];
-/// The radius, in metres, of the sphere that Web Mercator projects.
-const WEB_MERCATOR_RADIUS: f64 = 6_378_137.0;
 /// The EPSG codes of WGS 84 and of the geographic systems within about two metres of it.
 const LIKE_WGS84: [u32; 14] = [4326, 4979, 4258, 4269, 4283, 4167, 4171, 4490, 4612, 4617, 4674, 6318, 6668, 7844];
 
@@ -19,30 +18,31 @@ const LIKE_WGS84: [u32; 14] = [4326, 4979, 4258, 4269, 4283, 4167, 4171, 4490, 4
 pub(super) struct Claim {
     pub degrees: bool,
     /// The name of a projected reference system.
-    crs: Option<String>,
+    pub crs: Option<String>,
     /// The file, and what in it says so.
     by: String,
-    /// Set if only a named reference system says degrees, which the option `planar` overrides.
-    label: Option<Label>,
-}
-
-/// A reference system that is read as degrees.
-#[derive(Clone, Debug)]
-enum Label {
-    Geographic,
-    /// With the layer's vertices as they were written.
-    WebMercator(Vec<DVec2>),
+    /// Whether only a reference system says degrees, which the option `planar` overrides.
+    is_label: bool,
 }
 
 impl Claim {
     pub fn new(degrees: bool, file: &str, evidence: &str) -> Self {
-        Self { degrees, crs: None, by: format!("{file} ({evidence})"), label: None }
+        Self { degrees, crs: None, by: format!("{file} ({evidence})"), is_label: false }
+    }
+
+    /// Marks it as that of a reference system, which the option `planar` overrides.
+    pub fn overridable(self) -> Self {
+        Self { is_label: true, ..self }
+    }
+
+    pub fn in_crs(self, crs: String) -> Self {
+        Self { crs: Some(crs), ..self }
     }
 
     /// The claim of the option `planar`.
     pub fn of_option(planar: bool) -> Self {
         let by = if planar { "the option `planar`" } else { "the scene's `planar: false`" };
-        Self { degrees: !planar, crs: None, by: by.into(), label: None }
+        Self { degrees: !planar, crs: None, by: by.into(), is_label: false }
     }
 
     /// Fails unless both can be true.
@@ -66,7 +66,12 @@ impl Claim {
 
     /// What was decided for a problem.
     pub fn of_frame(frame: &Frame) -> Self {
-        Self { degrees: frame.is_degrees(), crs: frame.crs().map(str::to_owned), by: "the input".into(), label: None }
+        Self {
+            degrees: frame.is_degrees(),
+            crs: frame.crs().map(str::to_owned),
+            by: "the input".into(),
+            is_label: false,
+        }
     }
 }
 
@@ -75,21 +80,15 @@ pub(super) fn fits_degrees(point: DVec2) -> bool {
     point.x.abs() <= 180.0 && point.y.abs() <= 90.0
 }
 
-/// Records that `layer` is in the reference system `name`. Web Mercator is turned into degrees.
+/// Records that `layer` is in the reference system `name`. Web Mercator will be turned into degrees.
 pub(super) fn declare_crs(layer: &mut Layer, file: &str, name: &str, warnings: &mut Vec<String>) {
     let upper = name.trim().to_uppercase();
     let code = upper.rsplit([':', '/']).next().and_then(|code| code.parse::<u32>().ok());
     let is_among = |codes: &[u32]| code.is_some_and(|code| codes.contains(&code));
-    let mut claim = Claim::new(true, file, &format!("crs {}", quoted(name)));
-    let fits = layer.features.iter().flat_map(|(_, feature)| feature.shape.vertices()).all(fits_degrees);
-    claim.label = Some(Label::Geographic);
+    let mut claim = Claim::new(true, file, &format!("crs {}", quoted(name))).overridable();
+    let fits = layer.vertices().all(fits_degrees);
     if is_among(&WEB_MERCATOR) {
-        let written = layer.features.iter().flat_map(|(_, feature)| feature.shape.vertices());
-        claim.label = Some(Label::WebMercator(written.collect()));
-        for vertex in layer.features.iter_mut().flat_map(|(_, feature)| feature.shape.vertices_mut()) {
-            let angles = *vertex / WEB_MERCATOR_RADIUS;
-            *vertex = DVec2::new(angles.x.to_degrees(), angles.y.sinh().atan().to_degrees());
-        }
+        layer.projection = Some(Projection::web_mercator(file));
     } else if !(is_among(&LIKE_WGS84) || ["CRS84", "CRS84H", "CRS83", "CRS:84"].iter().any(|end| upper.ends_with(end)))
     {
         // EPSG numbers most geographic systems from 4000 to 4999, but some projected ones too.
@@ -99,7 +98,7 @@ pub(super) fn declare_crs(layer: &mut Layer, file: &str, name: &str, warnings: &
             let epsg = code.filter(|_| upper.contains("EPSG"));
             claim.crs = Some(epsg.map_or_else(|| name.to_owned(), |code| format!("urn:ogc:def:crs:EPSG::{code}")));
             claim.degrees = false;
-            claim.label = None;
+            claim.is_label = false;
         }
     }
     layer.claim = Some(claim);
@@ -107,14 +106,11 @@ pub(super) fn declare_crs(layer: &mut Layer, file: &str, name: &str, warnings: &
 
 /// Takes the numbers of a layer as they were written and as planar, although its reference system says degrees.
 pub(super) fn override_crs(layer: &mut Layer, warnings: &mut Vec<String>) {
-    let Some(Claim { by, label: Some(label), .. }) = layer.claim.take_if(|claim| claim.label.is_some()) else { return };
-    let effect = match label {
-        Label::Geographic => "if the numbers are degrees, then lengths, radii and the clearance are not metres",
-        Label::WebMercator(written) => {
-            let vertices = layer.features.iter_mut().flat_map(|(_, feature)| feature.shape.vertices_mut());
-            vertices.zip(written).for_each(|(vertex, written)| *vertex = written);
-            "if the numbers are Web Mercator, then a unit is less than a metre: 0.71 m at 45° of latitude"
-        }
+    let Some(Claim { by, .. }) = layer.claim.take_if(|claim| claim.is_label) else { return };
+    let effect = if layer.projection.take().is_some_and(|projection| projection.is_web_mercator()) {
+        "if the numbers are Web Mercator, then a unit is less than a metre: 0.71 m at 45° of latitude"
+    } else {
+        "if the numbers are degrees, then lengths, radii and the clearance are not metres"
     };
     warnings
         .push(format!("{by}: the option `planar` overrides this, and the numbers are used as they stand; {effect}"));

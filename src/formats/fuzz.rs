@@ -5,6 +5,7 @@ use super::load::{Sources, load_with};
 use super::read;
 use super::route::{Wanted, read_routes_with};
 use super::text::Text;
+use crate::Error;
 use crate::problem::Input;
 use std::path::{Path, PathBuf};
 
@@ -14,13 +15,27 @@ pub fn read_as(name: &str, bytes: &[u8]) {
     let fetch = |path: &Path| {
         Ok(match extension(path).as_str() {
             _ if path.file_name() == file.file_name() => bytes.to_vec(),
+            "shp" => include_bytes!("../../tests/samples/yard.shp").into(),
+            "prj" => include_bytes!("../../tests/samples/yard.prj").into(),
+            "dbf" if extension(&file) == "cpg" => include_bytes!("../../tests/samples/yard.dbf").into(),
+            "shx" | "dbf" | "cpg" => return Err(Error::input("is not there")),
             "yaml" => format!("{{image: {name}, resolution: 1, origin: [0, 0, 0], negate: 0, {THRESHOLDS}}}").into(),
             _ => b"P2 2 2 255 254 0 205 254".to_vec(),
         })
     };
-    let map = if matches!(extension(&file).as_str(), "pgm" | "png") { "map.yaml".into() } else { file.clone() };
-    let as_goals = Sources { goals: vec![file.clone()], ..Sources::default() };
-    for sources in [as_goals, Sources { maps: vec![map], ..Sources::default() }] {
+    // A part of a map or of a shapefile is reached through the file that leads to it.
+    let given = match extension(&file).as_str() {
+        "pgm" | "png" => "map.yaml".into(),
+        "shx" | "dbf" | "prj" | "cpg" => file.with_extension("shp"),
+        _ => file.clone(),
+    };
+    let ways = [
+        Sources { goals: vec![given.clone()], ..Sources::default() },
+        Sources { maps: vec![given.clone()], ..Sources::default() },
+        Sources { areas: vec![given.clone()], ..Sources::default() },
+        Sources { obstacles: vec![given], planar: Some(true), ..Sources::default() },
+    ];
+    for sources in ways {
         if let Ok(loaded) = load_with(&sources, &fetch, warnings) {
             let Input { map, obstacles, goals, .. } = &loaded.input;
             let mut vertices = map.iter().chain(obstacles).chain(goals).flat_map(|feature| feature.shape.vertices());

@@ -3,6 +3,7 @@
 use super::coordinates::Claim;
 use super::limits;
 use super::number::{in_range, point_in_range};
+use super::projection::Projection;
 use super::raster::{Pixels, Raster};
 use super::text::{Text, quoted};
 use crate::geometry::{Polygon, Shape};
@@ -58,6 +59,8 @@ pub(super) struct Layer {
     pub features: Vec<(Option<Role>, Feature)>,
     /// What the file says of its coordinates.
     pub claim: Option<Claim>,
+    /// The system that its positions are yet to be converted from, or left in.
+    pub projection: Option<Projection>,
     /// Whether the format is meant for degrees, so that positions that fit are taken as such.
     pub suggests_degrees: bool,
     /// A further file that this one named.
@@ -72,7 +75,7 @@ pub(super) struct Layer {
     pub metres: bool,
     /// The first `reward` or `required` that could not be read, which matters only if goals are optional.
     pub unread_term: Option<Error>,
-    vertices: usize,
+    vertex_count: usize,
 }
 
 impl Layer {
@@ -97,14 +100,18 @@ impl Layer {
     /// Adds a feature once it is found sound. One with no vertex is left out.
     pub fn add(&mut self, role: Option<Role>, mut feature: Feature) -> Result<()> {
         let count = feature.shape.vertices().count();
-        self.vertices += count;
-        let checked = limits::VERTICES.check(self.vertices).and(limits::SHAPES.check(self.features.len() + 1));
+        self.vertex_count += count;
+        let checked = limits::VERTICES.check(self.vertex_count).and(limits::SHAPES.check(self.features.len() + 1));
         let checked = checked.and_then(|()| tidy(&mut feature.shape));
         checked.map_err(|error| error.at(&feature.source))?;
         if count > 0 {
             self.features.push((role, feature));
         }
         Ok(())
+    }
+
+    pub fn vertices(&self) -> impl Iterator<Item = DVec2> {
+        self.features.iter().flat_map(|(_, feature)| feature.shape.vertices())
     }
 
     pub fn add_unnamed(&mut self, role: Option<Role>, source: String, shape: Shape) -> Result<()> {

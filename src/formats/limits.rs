@@ -28,6 +28,8 @@ pub(super) const PIXEL_EDGES: Limit = Limit {
     remedy: "remove the noise from the map or scale it down",
 };
 pub(super) const COLUMNS: Limit = Limit { most: 20_000, of: "columns", remedy: "keep only those that are needed" };
+pub(super) const DEFINITION: Limit =
+    Limit { most: 100_000, of: "bytes in a reference system", remedy: "export the shapefile again" };
 pub(super) const NESTING: Limit = Limit { most: 32, of: "levels of nesting", remedy: "flatten the file" };
 
 /// The most that there may be of something.

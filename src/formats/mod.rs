@@ -26,6 +26,6 @@ pub(crate) use escape::{inert, markup, printable};
 pub(crate) use file::write_file;
 pub(crate) use layer::Role;
 pub(crate) use load::{Loaded, Sources, load};
-pub(crate) use route::{read_queries, read_routes, route_name};
+pub(crate) use route::{read_queries, read_routes};
 pub(crate) use text::read_text;
 pub(crate) use write::{Extras, Output, RouteFormat, numbered_files, regions_geojson, route_colour};

@@ -86,7 +86,7 @@ fn routes_in(layer: &Layer, wanted: Wanted) -> Result<Vec<StoredRoute>> {
 }
 
 /// What files, summaries and pictures call a route. They count from 1, where the arguments count from 0.
-pub(crate) fn route_name(vehicle: usize, sortie: usize) -> String {
+pub(super) fn route_name(vehicle: usize, sortie: usize) -> String {
     format!("vehicle {}, sortie {}", vehicle + 1, sortie + 1)
 }
 

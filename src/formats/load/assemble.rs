@@ -8,7 +8,7 @@ use crate::formats::coordinates::choose_frame;
 use crate::formats::fence::{self, Stay};
 use crate::formats::layer::{Layer, Role, features};
 use crate::formats::number::point_in_range;
-use crate::formats::{limits, raster};
+use crate::formats::{limits, projection, raster};
 use crate::geometry::{Bounds, Frame};
 use crate::problem::{Feature, Finish, Input};
 use crate::{Error, Result};
@@ -25,6 +25,7 @@ pub(super) fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut
     let points: Vec<DVec2> = given.iter().map(|&(_, point)| point).collect();
     let clearance = sources.clearance + sources.motion.accuracy;
 
+    projection::resolve(&mut layers, sources.planar, &points, warnings)?;
     raster::trace_layers(&mut layers, &points, clearance, warnings)?;
     let vertices = features(&layers).map(|(_, feature)| feature.shape.vertices().count()).sum();
     limits::VERTICES.check(vertices).map_err(|error| error.at("all files together"))?;

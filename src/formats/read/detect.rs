@@ -35,6 +35,7 @@ struct Members {
     r#type: Option<IgnoredAny>,
     geo_fence: Option<IgnoredAny>,
     mission: Option<IgnoredAny>,
+    planned_home_position: Option<IgnoredAny>,
     route: Option<IgnoredAny>,
     routes: Option<IgnoredAny>,
 }
@@ -68,9 +69,9 @@ impl Format {
 
     fn of_json(text: &Text) -> Result<Self> {
         Ok(match json::parse(text, "GeoJSON")? {
-            Members { r#type: None, geo_fence: Some(_), .. } | Members { r#type: None, mission: Some(_), .. } => {
-                Self::Plan
-            }
+            Members { r#type: None, geo_fence: Some(_), .. }
+            | Members { r#type: None, mission: Some(_), .. }
+            | Members { r#type: None, planned_home_position: Some(_), .. } => Self::Plan,
             Members { r#type: None, route: Some(_), .. } | Members { r#type: None, routes: Some(_), .. } => {
                 Self::Solution
             }

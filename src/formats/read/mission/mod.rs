@@ -34,7 +34,9 @@ struct Item {
 impl Item {
     /// Where it takes the vehicle, if anywhere.
     fn destination(&self) -> Result<Option<DVec2>> {
-        if !command::MOVES.contains(&self.command) || self.position.is_none() {
+        // Older plans give a take-off the frame of commands that have no position.
+        let rises_in_place = self.command == command::TAKE_OFF && self.frame == frame::MISSION;
+        if !command::MOVES.contains(&self.command) || self.position.is_none() || rises_in_place {
             return Ok(None);
         }
         if !frame::GLOBAL.contains(&self.frame) {
@@ -71,6 +73,10 @@ fn add_items(layer: &mut Layer, text: &Text, items: &[Item], purpose: Role) -> R
             let flown = flown(items, home)?;
             layer.add_unnamed(Some(Role::Route), text.name.clone(), as_line(flown))
         }
+        Role::Area if layer.features.is_empty() => {
+            Err(Error::input("has no survey or geofence to take the area from; draw one").at(&text.name))
+        }
+        Role::Area => Ok(()),
         _ if layer.mission.fence.is_empty() => {
             Err(Error::input("has no geofence to use as a map; draw one, or leave the file out").at(&text.name))
         }
@@ -78,11 +84,12 @@ fn add_items(layer: &mut Layer, text: &Text, items: &[Item], purpose: Role) -> R
     }
 }
 
-/// Each position is a goal, and keeps the time that the mission waits there.
+/// Each position is a goal, and keeps the time that the mission waits there. To take off or land at home is none.
 fn add_goals(layer: &mut Layer, items: &[Item]) -> Result<()> {
     let mut goals: Vec<Feature> = Vec::new();
     for item in items {
-        if let Some(point) = item.destination()? {
+        let is_at_home = matches!(item.command, command::TAKE_OFF | command::LAND) && item.position == layer.home;
+        if let Some(point) = item.destination()?.filter(|_| !is_at_home) {
             goals.push(Feature::new(None, item.source.clone(), Shape::point(point)));
         }
         if let (Some(seconds), Some(goal)) = (item.hold(), goals.last_mut()) {

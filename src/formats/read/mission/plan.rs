@@ -15,8 +15,8 @@ use serde::Deserialize;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Plan {
-    #[serde(default)]
-    mission: Mission,
+    /// None in the `.mission` files that came before plans, which have its members at the top.
+    mission: Option<Mission>,
     #[serde(default)]
     geo_fence: Fence,
     #[serde(default)]
@@ -57,6 +57,15 @@ struct Entry {
     param2: Option<f64>,
     /// The outline of a survey.
     polygon: Vec<Position>,
+    /// What the ground station made of a survey or a corridor scan.
+    #[serde(rename = "TransectStyleComplexItem")]
+    transects: Transects,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "PascalCase")]
+struct Transects {
+    items: Vec<Entry>,
 }
 
 #[derive(Default, Deserialize)]
@@ -114,6 +123,7 @@ impl TryFrom<Vec<Option<f64>>> for Position {
 pub(in crate::formats::read) fn read_plan(text: &Text, purpose: Role) -> Result<Layer> {
     limits::MISSION_BYTES.check(text.body.len()).map_err(|error| error.at(&text.name))?;
     let Plan { mission, geo_fence, rally_points } = json::parse(text, "a QGroundControl plan")?;
+    let mission = mission.map_or_else(|| json::parse(text, "a QGroundControl mission"), Ok)?;
     let mut layer = Layer::degrees(text, "a QGroundControl plan");
     let source = |index: usize| format!("{}, mission item {}", text.name, index + 1);
     layer.mission.autopilot = Autopilot::from_code(mission.firmware_type);
@@ -126,10 +136,6 @@ pub(in crate::formats::read) fn read_plan(text: &Text, purpose: Role) -> Result<
         for (index, entry) in mission.items.iter().enumerate().filter(|(_, entry)| !entry.polygon.is_empty()) {
             layer.add_unnamed(None, source(index), Shape::polygon(Polygon::new(vec![ring(&entry.polygon)])))?;
         }
-        if layer.features.is_empty() {
-            return Err(Error::input("has no survey to take the area from; draw one in the plan").at(&text.name));
-        }
-        return Ok(layer);
     }
     if purpose != Role::Route {
         layer.mission.rally_points = rally_points.points.iter().filter_map(|point| with_height(point)).collect();
@@ -138,10 +144,14 @@ pub(in crate::formats::read) fn read_plan(text: &Text, purpose: Role) -> Result<
     let needs_items = matches!(purpose, Role::Goal | Role::Route);
     let mut items = Vec::new();
     for (index, entry) in mission.items.iter().enumerate() {
-        match entry.item(source(index)) {
-            Ok(item) => items.push(item),
-            Err(error) if needs_items => return Err(error.at(source(index))),
-            Err(_) => {}
+        // The lanes of a survey are flown, but their ends are nobody's goals.
+        let is_flown_as_lanes = purpose == Role::Route && !entry.transects.items.is_empty();
+        for step in if is_flown_as_lanes { &entry.transects.items[..] } else { std::slice::from_ref(entry) } {
+            match step.item(source(index)) {
+                Ok(item) => items.push(item),
+                Err(error) if needs_items => return Err(error.at(source(index))),
+                Err(_) => {}
+            }
         }
     }
     add_items(&mut layer, text, &items, purpose)?;

@@ -25,9 +25,6 @@ pub(in crate::formats::read) fn read_waypoints(text: &Text, purpose: Role) -> Re
     let Some((_, header)) = lines.next() else {
         return Err(Error::input("a mission file starts with the line `QGC WPL 110`").at(&text.name));
     };
-    if purpose == Role::Area {
-        return Err(Error::input("a mission or fence is no area; save the outline as a .poly file").at(&text.name));
-    }
     let mut rows = Vec::new();
     for (at, line) in lines {
         limits::SHAPES.check(rows.len() + 1).map_err(|error| error.at(&text.name))?;

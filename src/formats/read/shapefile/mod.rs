@@ -1,4 +1,7 @@
 //! ESRI shapefiles: shapes in the `.shp`, their properties in the `.dbf`, and the reference system in the `.prj`.
+//!
+//! The records are taken apart here, and not by the `shapefile` crate, which sets memory aside for whatever count a
+//! damaged file claims. Of the table, only the columns that have a meaning are looked at, and as text.
 
 mod rings;
 mod shapes;
@@ -90,7 +93,7 @@ pub(super) fn read(name: &str, parts: &Parts, warnings: &mut Vec<String>) -> Res
     match parts.prj.as_ref().filter(|prj| !prj.trim_ascii().is_empty()) {
         Some(prj) => {
             let text = Text::decode(name_of("prj"), prj.clone(), &mut Vec::new())?;
-            projection::declare(&mut layer, &text.name, text.body.trim(), warnings)?;
+            projection::declare(&mut layer, &text.name, text.body.trim())?;
         }
         None => {
             layer.suggests_degrees = true;
