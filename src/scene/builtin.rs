@@ -11,6 +11,7 @@ pub(super) const DEFAULT_FINISH: &str = r#"(finish: [
     "drop_points",
     "merge_points",
     "slide_points",
+    "refit_points",
     "anneal_points",
     "limit_points",
     "spend_allowance",

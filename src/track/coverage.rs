@@ -43,35 +43,9 @@ pub(crate) trait CoverageGuard: Send + Sync {
     /// Records that they have, and that this area was lost.
     fn replace(&mut self, old: &[Leg], new: &[Leg], lost: f64);
 
-    fn landmarks(&mut self, track: usize) -> Vec<Landmark>;
+    /// The ground that these legs see and no others do, as convex polygons.
+    fn seen_only_by(&mut self, legs: &[Leg]) -> Vec<Vec<DVec2>>;
 
     /// The work done so far, in about microseconds.
     fn work(&self) -> u64;
-}
-
-/// A corner of the Voronoi diagram of the legs, within the ground to be seen.
-///
-/// The landmarks of a leg are the corners of the ground that is nearer to it than to any other. If each can be put
-/// within range of all of its legs, all the ground is in range. That stays true when the legs move.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Landmark {
-    /// About where it is.
-    pub at: DVec2,
-    /// Where else it may be put.
-    pub freedom: Freedom,
-    /// The points that its legs leave.
-    pub legs: Vec<TrackPoint>,
-}
-
-/// Where a [`Landmark`] may be put.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Freedom {
-    /// Only where it is: it is a corner of the ground, or is shared with another route.
-    Fixed,
-    /// On this edge of the ground.
-    Between(DVec2, DVec2),
-    /// Anywhere.
-    Anywhere,
 }

@@ -2,7 +2,7 @@
 
 use super::line::{Node, State, Totals, Track, TrackPoint, Visit};
 use super::rules::Rules;
-use super::{Landmark, Leg, Refusal};
+use super::{Leg, Refusal};
 use crate::engine::Clock;
 use crate::map::Map;
 use glam::DVec2;
@@ -89,9 +89,15 @@ impl<'a> TrackEdit<'a> {
         self.rules.coverage.as_ref().map_or(0.0, |coverage| coverage.allowance_left())
     }
 
-    /// The landmarks of this track's legs, as of the last commit. There are none unless there is a site to see.
-    pub fn landmarks(&mut self) -> Vec<Landmark> {
-        self.rules.coverage.as_mut().map_or_else(Vec::new, |coverage| coverage.landmarks(self.track.index))
+    /// The ground that the legs which leave these points see, and no other leg does, as convex polygons that run
+    /// counter-clockwise. There is none unless there is a site to see. Any draft is undone.
+    pub fn seen_only_by(&mut self, points: &[TrackPoint]) -> Vec<Vec<DVec2>> {
+        self.undo();
+        let mut points: Vec<TrackPoint> = points.iter().copied().filter(|&point| self.contains(point)).collect();
+        points.sort_unstable();
+        points.dedup();
+        let legs: Vec<Leg> = points.into_iter().map(|point| self.leg(point)).collect();
+        self.rules.coverage.as_mut().map_or_else(Vec::new, |coverage| coverage.seen_only_by(&legs))
     }
 
     /// Whether a system should return: time is up, or the stage has done all the work that it may.

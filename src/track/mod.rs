@@ -11,7 +11,6 @@ mod rules;
 mod validity;
 
 pub(crate) use coverage::{CoverageGuard, Leg, Loss};
-pub use coverage::{Freedom, Landmark};
 pub use edit::TrackEdit;
 pub use line::{Track, TrackPoint};
 pub use validity::Refusal;

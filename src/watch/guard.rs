@@ -5,13 +5,12 @@
 //! several changes to the same legs, and each then costs a sweep of its own few legs.
 
 use super::floor::Floor;
-use super::landmarks;
 use super::patch::{Cutter, HalfPlane, Patch};
 use super::problem::WatchProblem;
 use crate::geometry::segment::{approach, nearest};
 use crate::geometry::{Bounds, convex};
 use crate::problem::Route;
-use crate::track::{CoverageGuard, Landmark, Leg, Loss};
+use crate::track::{CoverageGuard, Leg, Loss};
 use glam::DVec2;
 use rstar::{AABB, RTree, RTreeObject};
 use std::sync::Arc;
@@ -30,12 +29,11 @@ const SLIVER_DEPTH: f64 = 8.0;
 /// The most places that a refusal names.
 const MOST_PLACES: usize = 64;
 
-/// The work, in about microseconds, for each leg swept, each corner within range of one, each patch that a sweep
-/// leaves, and each range of travel that is sampled for landmarks.
+/// The work, in about microseconds, for each leg swept, each corner within range of one, and each patch that a sweep
+/// leaves.
 const SWEPT_LEG: u64 = 8;
 const CORNER_IN_RANGE: f64 = 1.0;
 const PATCH_LEFT: u64 = 1;
-const RANGE_SAMPLED: u64 = 2;
 
 impl RTreeObject for Leg {
     type Envelope = AABB<[f64; 2]>;
@@ -119,9 +117,10 @@ impl CoverageGuard for Guard {
         if old.is_empty() {
             return Loss::Area(0.0);
         }
-        let is_same =
-            |exposed: &Exposed| exposed.legs.len() == old.len() && old.iter().all(|it| exposed.legs.contains(it));
-        let exposed = self.exposed.take().filter(is_same).unwrap_or_else(|| self.expose(old));
+        let holds_all = |exposed: &Exposed| old.iter().all(|leg| exposed.legs.contains(leg));
+        let exposed = self.exposed.take().filter(holds_all).unwrap_or_else(|| self.expose(old));
+        let unchanged = exposed.legs.iter().filter(|leg| !old.contains(leg));
+        let new = &unchanged.chain(new).copied().collect::<Vec<_>>();
         let reach = self.range() + SLIVER_DEPTH * self.problem.sensor.slack();
         let is_out_of_range = |corner: &&DVec2| distance(new, **corner) > reach;
         let plainly_lost = if most > 0.0 { None } else { exposed.corners.iter().find(is_out_of_range) };
@@ -153,14 +152,14 @@ impl CoverageGuard for Guard {
         self.exposed = None;
     }
 
-    fn landmarks(&mut self, track: usize) -> Vec<Landmark> {
-        let own: Vec<Leg> = self.legs.iter().filter(|leg| leg.track == track).copied().collect();
-        let around = Bounds::of(own.iter().flat_map(|leg| [leg.start, leg.end])).grown(2.0 * self.range());
-        let mut legs: Vec<Leg> = legs_in(&self.legs, around).collect();
-        legs.sort_unstable_by_key(name);
-        let ranges_travelled = legs.iter().map(Leg::length).sum::<f64>() / self.range();
-        self.work += RANGE_SAMPLED * (legs.len() as u64 + ranges_travelled as u64);
-        landmarks::find(&self.problem, &legs, track)
+    fn seen_only_by(&mut self, legs: &[Leg]) -> Vec<Vec<DVec2>> {
+        let exposed = self.expose(legs);
+        let slack = self.problem.sensor.slack();
+        let mut seen = exposed.floor.clone();
+        exposed.gaps.located().for_each(|(cell, gap)| seen.erase_patch([cell], gap, slack));
+        seen.drop_slivers(slack);
+        self.exposed = Some(exposed);
+        seen.into_patches().into_iter().map(|patch| patch.points).collect()
     }
 
     fn work(&self) -> u64 {

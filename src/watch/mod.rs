@@ -11,7 +11,6 @@ mod floor;
 mod gap;
 mod ground;
 mod guard;
-mod landmarks;
 mod lookout;
 mod patch;
 mod problem;

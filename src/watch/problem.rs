@@ -44,8 +44,6 @@ pub(crate) struct WatchProblem {
     pub(super) allowance: f64,
     /// The area that is not worth a witness even for full coverage: 0 unless there is a clearance.
     pub(super) negligible: f64,
-    /// The rings around the visible floor, once the `finish` stage has asked for landmarks.
-    pub(super) outline: OnceLock<Vec<Vec<DVec2>>>,
     /// The middle of each cell of the map.
     middles: RTree<GeomWithData<[f64; 2], usize>>,
     cover: OnceLock<Vec<Arc<Region>>>,
@@ -99,7 +97,6 @@ impl WatchProblem {
             negligible: if input.clearance > 0.0 { NEGLIGIBLE * visible_area } else { 0.0 },
             middles: RTree::bulk_load((0..map.cell_count()).map(middle).collect()),
             map,
-            outline: OnceLock::new(),
             cover: OnceLock::new(),
         })))
     }

@@ -5,6 +5,8 @@ mod drop_points;
 mod limit_points;
 mod merge_points;
 mod price_points;
+mod refit;
+mod refit_points;
 mod slide_points;
 mod spend_allowance;
 
@@ -14,6 +16,7 @@ pub fn register(registry: &mut ringroute::prelude::Registry) {
     limit_points::register(registry);
     merge_points::register(registry);
     price_points::register(registry);
+    refit_points::register(registry);
     slide_points::register(registry);
     spend_allowance::register(registry);
 }
