@@ -45,6 +45,7 @@ struct Details {
     line: Option<usize>,
     feature: Option<usize>,
     goals: Vec<usize>,
+    warnings: Vec<String>,
 }
 
 impl Error {
@@ -68,8 +69,17 @@ impl Error {
             Some(end) => (message[..end].to_owned(), Some(message[end + BEFORE_REMEDY.len()..].to_owned())),
             None => (message, None),
         };
-        let goals = Vec::new();
-        Self(Box::new(Details { kind, cause, remedy, place: None, file: None, line: None, feature: None, goals }))
+        Self(Box::new(Details {
+            kind,
+            cause,
+            remedy,
+            place: None,
+            file: None,
+            line: None,
+            feature: None,
+            goals: Vec::new(),
+            warnings: Vec::new(),
+        }))
     }
 
     /// Puts the place of the fault before the message, and before any narrower place that it has.
@@ -98,6 +108,18 @@ impl Error {
     pub(crate) fn about_goals(mut self, goals: impl IntoIterator<Item = usize>) -> Self {
         self.0.goals.extend(goals);
         self
+    }
+
+    /// Does `work`, and gives its warnings along with its result, or else in its error.
+    pub(crate) fn gather_warnings<T>(work: impl FnOnce(&mut Vec<String>) -> Result<T>) -> Result<(T, Vec<String>)> {
+        let mut warnings = Vec::new();
+        match work(&mut warnings) {
+            Ok(result) => Ok((result, warnings)),
+            Err(mut error) => {
+                error.0.warnings.extend(warnings);
+                Err(error)
+            }
+        }
     }
 
     /// The kind of failure.
@@ -138,6 +160,11 @@ impl Error {
     /// The goals at fault, such as those out of reach, by their indices in the input.
     pub fn goals(&self) -> &[usize] {
         &self.0.goals
+    }
+
+    /// What there was to warn of before the failure, which may be why.
+    pub fn warnings(&self) -> &[String] {
+        &self.0.warnings
     }
 
     pub(crate) fn exit_code(&self) -> u8 {

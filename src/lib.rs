@@ -16,12 +16,15 @@
 //! | To | Use |
 //! | --- | --- |
 //! | Plan a route from files or shapes | [`scene`], [`geometry`] |
+//! | Prepare a map once, for many plans, paths and checks | [`Site`](scene::Site) |
+//! | Write a mission, a picture or any other file | [`Solution::write`] |
 //! | Write a system for the ring | [`engine`], [`map`] |
 //! | Write a system that refines the route | [`tour`], and [`watch`] for coverage |
 //! | Write a system that places the points of the finished route | [`track`] |
 //! | Give your systems the whole command line | [`cli`] |
 //!
-//! The [`prelude`] has all of these but the last.
+//! The [`prelude`] has what scenes and systems need. It brings in parts of `bevy_ecs`, `glam` and `rand`, which are
+//! therefore part of this API: they move to an incompatible version only when ringroute does.
 
 extern crate self as ringroute;
 
@@ -29,6 +32,7 @@ mod check;
 pub mod cli;
 pub mod engine;
 mod error;
+mod export;
 mod formats;
 pub mod geometry;
 pub mod map;
@@ -46,6 +50,7 @@ pub mod watch;
 mod work;
 
 pub use error::{Error, ErrorKind, Result};
+pub use export::Export;
 #[cfg(fuzzing)]
 pub use formats::fuzz::read_as;
 pub use solution::*;

@@ -1,6 +1,7 @@
 //! What a run returns. Its serialised form is the JSON route format.
 
 use crate::engine::Stage;
+use crate::export::SharedReport;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -80,6 +81,9 @@ pub struct Solution {
     /// What [`Scene::solve`](crate::scene::Scene::solve) has to warn of. The route format does not hold these.
     #[serde(skip)]
     pub warnings: Vec<String>,
+    /// What its files are made from.
+    #[serde(skip)]
+    pub(crate) report: Option<SharedReport>,
 }
 
 /// One route of one vehicle.

@@ -22,9 +22,8 @@ mod words;
 
 pub(crate) use stored::numbered_routes;
 
-use crate::problem::{Input, Problem, Route, StoredRoute};
+use crate::problem::{Input, Problem, Route};
 use crate::{Error, Result, Solution};
-use glam::DVec2;
 use ground::Ground;
 use legs::Legs;
 use std::sync::OnceLock;
@@ -99,9 +98,11 @@ pub(crate) fn plan(input: &Input, plan: &Plan) -> Result<()> {
 }
 
 /// Confirms one route that lists no visits, as [`plan`] does, and takes the goals in `skipped` to be out of reach.
-pub(crate) fn route(input: &Input, points: &[DVec2], skipped: &[usize]) -> Result<()> {
+#[cfg(test)]
+pub(crate) fn route(input: &Input, points: &[glam::DVec2], skipped: &[usize]) -> Result<()> {
     let claims = Claims { skipped, ..Claims::default() };
-    let routes = numbered_routes(input, &claims, vec![StoredRoute { points: points.to_vec(), vehicle: None }]);
+    let routes =
+        numbered_routes(input, &claims, vec![crate::problem::StoredRoute { points: points.to_vec(), vehicle: None }]);
     plan(input, &Plan { routes: &routes, claims, reported: None })
 }
 

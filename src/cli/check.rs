@@ -1,9 +1,9 @@
 //! `ringroute check`: validate the input, or a route against it.
 
-use super::deliver::{Image, title};
 use super::options::{Output, RouteOptions};
 use super::{console, destination};
 use crate::engine::Registry;
+use crate::export::Image;
 use crate::problem::Problem;
 use crate::report::picture::{Picture, Trace};
 use crate::report::summary::Summary;
@@ -12,6 +12,7 @@ use crate::{Error, Result, Solution, formats};
 use clap::ValueHint;
 use serde_json::{Value, json};
 use std::path::PathBuf;
+use std::time::Instant;
 
 const NOTES: &str = "\
 Formats for --out: .svg and .png, which show the input as it was read, and the route even if it fails.
@@ -40,12 +41,13 @@ pub(super) struct Check {
 pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     let files = args.output.formats(Image::of, ".svg .png")?;
     let scene = args.options.scene(args.input.as_deref(), registry)?;
-    let mut loaded = console::step("Reading", |warnings| scene.load(&[], warnings))?;
+    let mut loaded = console::step("Reading", |warnings| scene.load(warnings))?;
     loaded.files.extend(args.route.clone());
     destination::check(&args.output.out, &loaded.files)?;
     let stored: Vec<_> =
         args.route.iter().map(|path| formats::read_routes(path, &loaded.input)).collect::<Result<_>>()?;
-    let prepared = console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, 0.0, warnings))?;
+    let prepared =
+        console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, Instant::now(), warnings))?;
     let problem = &prepared.problem;
     let verified = (!stored.is_empty()).then(|| prepared.verify_stored(stored.concat()));
     let solution = verified.as_ref().map(|verified| &verified.solution);
@@ -55,7 +57,7 @@ pub(super) fn check(args: Check, registry: &Registry) -> Result<()> {
     let picture = Picture {
         unseen: verified.as_ref().and_then(|verified| verified.unseen.as_deref()),
         routes: verified.as_ref().map_or_else(Vec::new, |verified| Trace::of_routes(&verified.routes)),
-        ..Picture::new(title(args.options.subject(args.input.as_deref())), verdict.clone(), problem)
+        ..Picture::new(scene.title(), verdict.clone(), problem)
     };
     let json = json(problem, solution, fault.as_ref());
     let summary = summary(problem, solution, &verdict);

@@ -1,10 +1,10 @@
 //! `ringroute compare`: the paper's statistics over inputs, presets and trials.
 
 use super::assignment::Assignment;
-use super::deliver::{Image, ends_in};
 use super::options::{Output, RouteOptions};
 use super::{console, destination, number};
 use crate::engine::Registry;
+use crate::export::{Image, ends_in};
 use crate::report::summary::Summary;
 use crate::report::text::counted;
 use crate::scene::{Scene, Tuning};

@@ -1,9 +1,9 @@
 //! `ringroute cover`: convex regions that together make up the free space.
 
-use super::deliver::{Image, ends_in, title};
 use super::options::{Output, SiteOptions};
 use super::{console, destination, number};
 use crate::engine::Registry;
+use crate::export::{Image, ends_in};
 use crate::problem::{Finish, Input, Problem};
 use crate::report::picture::Picture;
 use crate::report::summary::Summary;
@@ -51,7 +51,7 @@ impl Format {
 pub(super) fn cover(args: Cover, registry: &Registry) -> Result<()> {
     let files = args.output.formats(Format::of, ".geojson .json .svg .png")?;
     let scene = args.site.scene(&args.input, registry)?.into_map();
-    let loaded = console::step("Reading", |warnings| scene.load(&[], warnings))?;
+    let loaded = console::step("Reading", |warnings| scene.load(warnings))?;
     destination::check(&args.output.out, &loaded.files)?;
     let input = Input { goals: Vec::new(), starts: Vec::new(), finish: Finish::Closed, ..loaded.input };
     let problem = console::step("Preparing the map", |warnings| Problem::for_paths(input, &[], warnings))?;
@@ -68,7 +68,7 @@ pub(super) fn cover(args: Cover, registry: &Registry) -> Result<()> {
     summary.line("Cover", &headline);
     summary.site(&problem);
     summary.input(&problem.input);
-    let picture = Picture { regions: &regions, ..Picture::new(title(&args.input), headline, &problem) };
+    let picture = Picture { regions: &regions, ..Picture::new(scene.title(), headline, &problem) };
     let render = |format: &Format, _: &mut Vec<String>| match format {
         Format::Image(image) => image.render(&picture.canvas()),
         Format::Json => console::json(&json).map(String::into_bytes),

@@ -2,44 +2,10 @@
 
 use super::console;
 use super::options::Output;
-use crate::report::canvas::Canvas;
 use crate::report::summary::Summary;
 use crate::{Error, Result, formats};
 use serde::Serialize;
 use std::path::Path;
-
-/// Whether the name of a file ends in `suffix`, in any letter case.
-pub(super) fn ends_in(path: &Path, suffix: &str) -> bool {
-    path.to_string_lossy().to_ascii_lowercase().ends_with(suffix)
-}
-
-/// The heading for pictures of `input`: its name, or its folder's if that says more.
-pub(super) fn title(input: &Path) -> String {
-    let name = input.file_stem().unwrap_or_default();
-    let folder =
-        input.parent().and_then(Path::file_name).filter(|_| ["scene", "map", "goals"].iter().any(|it| name == *it));
-    folder.unwrap_or(name).to_string_lossy().into_owned()
-}
-
-/// The formats of a picture.
-#[derive(Clone, Copy)]
-pub(super) enum Image {
-    Svg,
-    Png,
-}
-
-impl Image {
-    pub fn of(path: &Path) -> Option<Self> {
-        [(".svg", Self::Svg), (".png", Self::Png)].into_iter().find(|known| ends_in(path, known.0)).map(|known| known.1)
-    }
-
-    pub fn render(self, canvas: &Canvas) -> Result<Vec<u8>> {
-        match self {
-            Self::Svg => Ok(canvas.svg().into_bytes()),
-            Self::Png => canvas.png(),
-        }
-    }
-}
 
 impl Output {
     /// Writes each file, then prints `json` or `summary`. A result may have taken long, so one failure stops nothing

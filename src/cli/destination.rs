@@ -1,5 +1,6 @@
 //! Checks on `--out` files, made before any long work.
 
+use crate::export::{is_same_file, refuse_input};
 use crate::{Error, Result, formats};
 use std::path::{Path, PathBuf};
 
@@ -9,9 +10,7 @@ pub(super) fn check(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<()> {
     for output in outputs {
         let refuse = |cause: String| refused(output, Error::input(cause));
         let target = resolve(output).map_err(refuse)?;
-        if let Some(input) = inputs.iter().find(|input| is_same_file(input, &target)) {
-            return Err(refuse(format!("this would overwrite the input {}; choose another name", input.display())));
-        }
+        refuse_input(&target, inputs).map_err(|error| refused(output, error))?;
         if taken.contains(&target) {
             return Err(refuse("the file is named twice; name it once".into()));
         }
@@ -69,16 +68,4 @@ fn check_writable(target: &Path) -> Result<(), String> {
         Ok(_) => Ok(()),
         Err(error) => Err(format!("cannot write in {}: {}; choose another folder", folder.display(), error.kind())),
     }
-}
-
-/// Whether two paths lead to one file, be it by a link or by another spelling.
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    #[cfg(unix)]
-    let identity = |path: &Path| {
-        use std::os::unix::fs::MetadataExt;
-        path.metadata().ok().map(|found| (found.dev(), found.ino()))
-    };
-    #[cfg(not(unix))]
-    let identity = |path: &Path| path.canonicalize().ok();
-    identity(a).is_some_and(|first| Some(first) == identity(b))
 }

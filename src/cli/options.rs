@@ -89,11 +89,6 @@ pub(super) struct RouteOptions {
 }
 
 impl RouteOptions {
-    /// The file that a result is named after: the input, or with none the first area.
-    pub fn subject<'a>(&'a self, input: Option<&'a Path>) -> &'a Path {
-        input.or(self.area.first().map(PathBuf::as_path)).unwrap_or(Path::new(""))
-    }
-
     /// The scene of `input`, with these options applied.
     pub fn scene(&self, input: Option<&Path>, registry: &Registry) -> Result<Scene> {
         let scene = match input {

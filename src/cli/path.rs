@@ -1,20 +1,19 @@
 //! `ringroute path`: exact shortest paths.
 
-use super::deliver::{Image, title};
 use super::options::{Output, SiteOptions};
 use super::{console, destination, number};
 use crate::engine::Registry;
-use crate::formats::{Extras, RouteFormat};
-use crate::map::Paths;
-use crate::problem::{Finish, Input, Problem};
+use crate::export::{self, Image};
+use crate::formats::RouteFormat;
+use crate::problem::Input;
 use crate::report::picture::{Picture, Trace};
 use crate::report::summary::Summary;
 use crate::report::table::Table;
 use crate::report::text::{counted, distance, rounded};
-use crate::{Result, Seconds, Solution, check, formats};
+use crate::scene::Draft;
+use crate::{Result, Seconds, formats};
 use clap::ValueHint;
 use glam::DVec2;
-use rayon::prelude::*;
 use serde::Serialize;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -89,28 +88,24 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
         if single.is_some() { ".svg .png .json .geojson .csv .wkt .gpx .kml .yaml" } else { ".svg .png .json .csv" };
     let files = args.output.formats(|path| Format::of(path, single.is_some()), known)?;
     let queries = args.queries.as_deref().map_or(Ok(Vec::from_iter(single)), formats::read_queries)?;
-    let scene = args.site.scene(&args.input, registry)?.into_map();
-    let mut loaded = console::step("Reading", |warnings| scene.load(queries.as_flattened(), warnings))?;
-    loaded.files.extend(args.queries.clone());
-    destination::check(&args.output.out, &loaded.files)?;
+    let scene = args.site.scene(&args.input, registry)?;
+    let draft = console::step("Reading", |warnings| Draft::read(&scene, queries.as_flattened(), warnings))?;
+    let inputs: Vec<PathBuf> = draft.loaded.files.iter().chain(&args.queries).cloned().collect();
+    destination::check(&args.output.out, &inputs)?;
     for (path, format) in &files {
         if let Format::Route(format) = format {
-            format.check(&loaded.input, None).map_err(|error| destination::refused(path, error))?;
+            format.check(&draft.loaded.input, None).map_err(|error| destination::refused(path, error))?;
         }
     }
-    let ends: Vec<_> = queries.iter().map(|query| query.map(|point| loaded.input.frame.to_local(point))).collect();
 
     let preparing = Instant::now();
-    let input = Input { goals: Vec::new(), starts: Vec::new(), finish: Finish::Open, watch: None, ..loaded.input };
-    let problem =
-        console::step("Preparing the map", |warnings| Problem::for_paths(input, ends.as_flattened(), warnings))?;
+    let site = console::step("Preparing the map", |warnings| draft.prepare(warnings))?;
     let solving = Instant::now();
-    let routes = console::step("Finding paths", |_| shortest_paths(&problem, &ends));
+    let routes = console::step("Finding paths", |_| site.local_paths(&queries));
     let [load, prepare, solve] = [preparing - started, solving - preparing, solving.elapsed()].map(|t| t.as_secs_f64());
-    if single.is_some() {
-        confirm(&problem.input, ends[0], routes[0].as_deref())?;
-    }
+    let solution = single.map(|ends| site.confirmed(ends, routes[0].clone())).transpose()?;
 
+    let problem = site.bare();
     let frame = &problem.input.frame;
     let answer = Answer {
         lengths: routes.iter().map(|route| route.as_deref().map(|route| frame.length(route))).collect(),
@@ -121,7 +116,8 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
     let render = |format: &Format, warnings: &mut Vec<String>| {
         let bytes = match format {
             Format::Route(format) => {
-                return format.render(&answer.solution(&problem.input), &problem.input, &Extras::default(), warnings);
+                let solution = solution.as_ref().expect("only a single path is written as a route");
+                return solution.report()?.render(export::Format::Route(*format), warnings);
             }
             Format::Json => console::json(&answer)?.into_bytes(),
             Format::Lengths => {
@@ -129,8 +125,8 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
             }
             Format::Image(image) => {
                 let routes = routes.iter().flatten().map(|route| Trace::path(route)).collect();
-                let site = Picture::new(title(&args.input), answer.headline(&problem.input), &problem);
-                image.render(&Picture { routes, ..site }.canvas())?
+                let map = Picture::new(scene.title(), answer.headline(&problem.input), problem);
+                image.render(&Picture { routes, ..map }.canvas())?
             }
         };
         Ok(bytes.into())
@@ -140,27 +136,6 @@ pub(super) fn path(args: Path, registry: &Registry) -> Result<()> {
         summary.appendix = Some(answer.listing(&queries).to_string());
     }
     args.output.deliver(&files, render, &answer, summary)
-}
-
-/// For each pair of local points, the path with every bend, if there is one.
-fn shortest_paths(problem: &Problem, ends: &[[DVec2; 2]]) -> Vec<Option<Vec<DVec2>>> {
-    let solve = |(paths, places): &mut (Paths, Vec<_>), &[from, to]: &[DVec2; 2]| {
-        paths.path(problem.map.locate(from)?, problem.map.locate(to)?, places);
-        let bends = places.get(1..places.len().checked_sub(1)?)?.iter().map(|place| problem.restored(place.pos()));
-        Some([from].into_iter().chain(bends).chain([to]).collect())
-    };
-    // Each batch builds its own caches, so there are few.
-    let batch = ends.len().div_ceil(2 * rayon::current_num_threads());
-    ends.par_iter().with_min_len(batch).map_init(|| (Paths::new(problem.map.clone()), Vec::new()), solve).collect()
-}
-
-/// Checks a path as any route is checked, or if there is none, says why.
-fn confirm(input: &Input, [from, to]: [DVec2; 2], route: Option<&[DVec2]>) -> Result<()> {
-    let input = Input { starts: vec![from], finish: Finish::At(to), ..input.clone() };
-    if let Some(route) = route {
-        return check::route(&input, route, &[]);
-    }
-    Err(Problem::why_no_path(&input, [from, to]))
 }
 
 /// A header, then each query with its length or else `missing`.
@@ -173,17 +148,6 @@ fn rows(queries: &[[DVec2; 2]], lengths: &[Option<f64>], missing: &str) -> impl 
 }
 
 impl Answer {
-    /// A single path as an open route that visits nothing.
-    fn solution(&self, input: &Input) -> Solution {
-        Solution {
-            length: self.lengths.iter().flatten().sum(),
-            route: self.route.clone().unwrap_or_default(),
-            degrees: self.degrees,
-            clearance: input.clearance,
-            ..Solution::default()
-        }
-    }
-
     fn headline(&self, input: &Input) -> String {
         match (&self.route, self.lengths.as_slice()) {
             (Some(route), [Some(length)]) => {

@@ -1,22 +1,14 @@
 //! `ringroute run`: plan a route.
 
-use super::deliver::{Image, ends_in, title};
 use super::options::{Output, RouteOptions, set};
 use super::{assignment::Assignment, console, destination, interrupt, number};
+use crate::Result;
 use crate::engine::{Recording, Registry};
-use crate::formats::RouteFormat;
-use crate::problem::Problem;
-use crate::report::picture::Picture;
-use crate::report::summary::Summary;
-use crate::report::{profile, record, replay, trace};
-use crate::scene::{self, Outcome, Scene};
-use crate::{Result, Seconds};
+use crate::export::{ENDINGS, Format};
+use crate::scene::{self, Scene};
 use clap::ValueHint;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
-
-const EXTENSIONS: &str = ".svg .png .html .json .geojson .csv .wkt .gpx .kml .yaml .plan .waypoints .litchi.csv \
-                          .tour .trace.json .quantities.csv .cells.csv";
 
 const NOTES: &str = "\
 Formats for --out:
@@ -67,35 +59,10 @@ pub(super) struct Run {
     profile: bool,
 }
 
-enum Format {
-    Image(Image),
-    Replay,
-    Trace,
-    Quantities,
-    Cells,
-    Route(RouteFormat),
-}
-
-impl Format {
-    fn of(path: &Path) -> Option<Self> {
-        if ends_in(path, ".trace.json") {
-            Some(Self::Trace)
-        } else if ends_in(path, ".quantities.csv") {
-            Some(Self::Quantities)
-        } else if ends_in(path, ".cells.csv") {
-            Some(Self::Cells)
-        } else if ends_in(path, ".html") {
-            Some(Self::Replay)
-        } else {
-            Image::of(path).map(Self::Image).or_else(|| RouteFormat::of(path).map(Self::Route))
-        }
-    }
-}
-
 pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()> {
-    let files = args.output.formats(Format::of, EXTENSIONS)?;
+    let files = args.output.formats(Format::of, ENDINGS)?;
     let scene = args.scene(registry)?;
-    let loaded = console::step("Reading", |warnings| scene.load(&[], warnings))?;
+    let loaded = console::step("Reading", |warnings| scene.load(warnings))?;
     destination::check(&args.output.out, &loaded.files)?;
     for (path, format) in &files {
         if let Format::Route(format) = format {
@@ -106,43 +73,21 @@ pub(super) fn run(args: Run, registry: &Registry, started: Instant) -> Result<()
         }
     }
 
-    let (monitor, preparing) = (interrupt::monitor(), Instant::now());
-    let load_seconds = (preparing - started).as_secs_f64();
-    let prepared = console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, load_seconds, warnings))?;
-    let recording = Recording {
-        profile: args.profile,
-        trace: files.iter().any(|(_, format)| matches!(format, Format::Trace)),
-        replay: files.iter().any(|(_, format)| matches!(format, Format::Replay)),
-    };
-    let run = scene::Run { deadline: scene.deadline(started), monitor, recording, ..Default::default() };
-    let (monitor, solving) = (&run.monitor, Instant::now());
+    let monitor = interrupt::monitor();
+    let writes = |wanted: Format| files.iter().any(|&(_, format)| format == wanted);
+    let recording = Recording { profile: args.profile, trace: writes(Format::Trace), replay: writes(Format::Replay) };
+    let scene = scene.monitor(monitor.clone()).recording(recording);
+    let prepared = console::step("Preparing the map", |warnings| scene.prepare_loaded(loaded, started, warnings))?;
+    let run = scene::Run { deadline: scene.deadline(started), ..Default::default() };
     let outcome = console::with_warnings(|warnings| {
         console::with_progress("Planning", || monitor.progress(), || scene.run(&prepared, &run, warnings))
     })?;
     if monitor.is_interrupted() {
         console::remark("warning", "interrupted; this is the best route so far");
     }
-
-    let (problem, solution) = (&prepared.problem, &outcome.solution);
-    let title = title(args.route.subject(args.input.as_deref()));
-    let picture =
-        Picture { unseen: outcome.unseen.as_deref(), ..Picture::of_plan(title, problem, solution, &outcome.routes) };
-    let render = |format: &Format, warnings: &mut Vec<String>| {
-        let bytes = match format {
-            Format::Route(format) => return format.render(solution, &problem.input, scene.extras(), warnings),
-            Format::Image(image) => image.render(&picture.canvas())?,
-            Format::Replay => replay::page(&picture, &problem.map, &outcome).into_bytes(),
-            Format::Quantities => record::quantities_csv(solution, warnings)?,
-            Format::Cells => record::cells_csv(solution, warnings)?,
-            Format::Trace => {
-                let Seconds { load, prepare, solve } = solution.seconds;
-                let steps = [("load", started, load), ("prepare", preparing, prepare), ("solve", solving, solve)];
-                console::json(&trace::document(started, &steps, &outcome.trace))?.into_bytes()
-            }
-        };
-        Ok(bytes.into())
-    };
-    args.output.deliver(&files, render, solution, args.summary(&scene, problem, &outcome))
+    let report = scene.report(prepared, outcome);
+    let render = |&format: &Format, warnings: &mut Vec<String>| report.render(format, warnings);
+    args.output.deliver(&files, render, &report.outcome.solution, report.summary())
 }
 
 impl Run {
@@ -156,15 +101,5 @@ impl Run {
             Some(preset) => scene.preset(preset),
             None => Ok(scene),
         }
-    }
-
-    fn summary(&self, scene: &Scene, problem: &Problem, outcome: &Outcome) -> Summary {
-        let solution = &outcome.solution;
-        let mut summary = Summary::of_plan(&problem.input, solution);
-        summary.mission(&problem.input, scene.extras());
-        summary.search(scene.preset_name(), solution);
-        summary.time(solution.seconds);
-        summary.appendix = outcome.profile.as_ref().map(|taken| profile::table(taken, solution.seconds).to_string());
-        summary
     }
 }

@@ -64,6 +64,11 @@ impl Claim {
         }
     }
 
+    /// What was decided for a prepared site.
+    pub fn of_site(frame: &Frame) -> Self {
+        Self { by: "the site".into(), ..Self::of_frame(frame) }
+    }
+
     /// What was decided for a problem.
     pub fn of_frame(frame: &Frame) -> Self {
         Self {

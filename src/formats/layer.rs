@@ -53,7 +53,7 @@ impl Role {
 }
 
 /// The features of one file.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Layer {
     /// Those with no role are goals or map, according to how the file was given.
     pub features: Vec<(Option<Role>, Feature)>,

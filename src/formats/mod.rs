@@ -25,7 +25,7 @@ mod write;
 pub(crate) use escape::{inert, markup, printable};
 pub(crate) use file::write_file;
 pub(crate) use layer::Role;
-pub(crate) use load::{Loaded, Sources, load};
+pub(crate) use load::{Layers, Loaded, Routes, Sources};
 pub(crate) use route::{read_queries, read_routes};
 pub(crate) use text::read_text;
 pub(crate) use write::{Extras, Output, RouteFormat, numbered_files, regions_geojson, route_colour};

@@ -67,6 +67,7 @@ pub(crate) struct Problem {
 
 impl Problem {
     /// Prepares the input's site, and lays the rest over it.
+    #[cfg(test)]
     pub fn prepare(input: Input, warnings: &mut Vec<String>) -> Result<Self> {
         Self::on(&Site::new(&input, &[], warnings)?, input, warnings)
     }
@@ -105,9 +106,8 @@ impl Problem {
     }
 
     /// Says which of two points keeps a path from joining them, and why. A path has no docks.
-    pub fn why_no_path(input: &Input, ends: [DVec2; 2]) -> Error {
-        Site::new(input, &ends, &mut Vec::new())
-            .map_or_else(|error| error, |site| diagnosis::no_path(&site, input, ends))
+    pub fn why_no_path(site: &Site, input: &Input, ends: [DVec2; 2]) -> Error {
+        diagnosis::no_path(site, input, ends)
     }
 
     /// All parts of a site, with nothing to visit.

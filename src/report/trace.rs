@@ -8,8 +8,10 @@ use std::time::{Duration, Instant};
 /// A step of the whole run, such as loading: its name, when it began, and its seconds.
 pub(crate) type Step = (&'static str, Instant, f64);
 
-/// One track for the steps of the run, and one for each thread with its trials and their calls. Time 0 is `origin`.
-pub(crate) fn document(origin: Instant, steps: &[Step], spans: &[Span]) -> Value {
+/// One track for the steps of the run, and one for each thread with its trials and their calls. Time 0 is when the
+/// first step began.
+pub(crate) fn document(steps: &[Step], spans: &[Span]) -> Value {
+    let origin = steps.first().map_or_else(Instant::now, |&(_, began, _)| began);
     let micros = |time: Duration| time.as_nanos() as f64 / 1e3;
     let event = |name: &str, category: &str, track: usize, start: Instant, duration: Duration| {
         let (start, duration) = (micros(start.saturating_duration_since(origin)), micros(duration));

@@ -119,9 +119,9 @@ impl Scene {
     pub(super) fn read_tracks(&mut self, source: &Source, field: &str, what: &str) -> Result<()> {
         for item in source.items(field, what)? {
             if is_path(item) {
-                self.sources.done.push(source.folder.join(source.value::<String>(item, what)?));
+                self.sources.done.files.push(source.folder.join(source.value::<String>(item, what)?));
             } else if let Inline::Line(points) = source.value(item, what)? {
-                self.sources.done_tracks.push(points.into_iter().map(DVec2::from).collect());
+                self.sources.done.lines.push(points.into_iter().map(DVec2::from).collect());
             } else {
                 return Err(source.error(item, "a track is a \"file\" or a Line([(x, y), …]); give one of those"));
             }

@@ -2,10 +2,14 @@
 
 mod algorithm;
 mod builtin;
+mod check;
 mod file;
 mod items;
 mod mission;
+mod paths;
+mod prepare;
 mod settings;
+mod site;
 mod solve;
 mod source;
 mod steps;
@@ -14,13 +18,17 @@ mod vehicle;
 mod verify;
 
 pub use crate::problem::Autopilot;
+pub use check::Verdict;
 pub use items::Task;
-pub(crate) use solve::{Outcome, Prepared, Run};
+pub(crate) use prepare::Prepared;
+pub(crate) use site::Draft;
+pub use site::Site;
+pub(crate) use solve::{Outcome, Run};
 pub(crate) use tuning::Tuning;
 pub(crate) use vehicle::{MOST_SORTIES, MOST_VEHICLES};
 
 use crate::Result;
-use crate::engine::{Monitor, Registry};
+use crate::engine::{Monitor, Recording, Registry};
 use crate::formats::{Extras, Sources};
 use algorithm::Recipe;
 use source::Source;
@@ -53,6 +61,8 @@ pub struct Scene {
     file: Option<PathBuf>,
     /// From reading that file.
     warnings: Vec<String>,
+    /// The prepared site that lies under its own files and shapes.
+    site: Option<Site>,
     sources: Sources,
     extras: Extras,
     skip_unreachable: bool,
@@ -65,7 +75,7 @@ pub struct Scene {
     seed: u64,
     trials: Option<usize>,
     time_limit: Option<Duration>,
-    profile: bool,
+    recording: Recording,
     monitor: Monitor,
 }
 
@@ -77,6 +87,7 @@ impl Scene {
             input: None,
             file: None,
             warnings: Vec::new(),
+            site: None,
             sources: Sources::default(),
             extras: Extras::default(),
             skip_unreachable: false,
@@ -87,7 +98,7 @@ impl Scene {
             seed: 1,
             trials: None,
             time_limit: None,
-            profile: false,
+            recording: Recording::default(),
             monitor: Monitor::default(),
         }
     }
@@ -136,6 +147,18 @@ impl Scene {
     /// The scene files that the schedule was read from.
     pub(crate) fn preset_files(&self) -> &[PathBuf] {
         self.recipe.as_ref().map_or(&[], Recipe::files)
+    }
+
+    /// The heading for pictures: the name of the file that says most about the problem, or its folder's.
+    pub(crate) fn title(&self) -> String {
+        let Sources { goals, areas, maps, .. } = &self.sources;
+        let Some(path) = self.file.iter().chain(&self.input).chain(areas).chain(maps).chain(goals).next() else {
+            return self.site.as_ref().map_or_else(|| "ringroute".into(), |site| site.title().into());
+        };
+        let name = path.file_stem().unwrap_or_default();
+        let is_bland = ["scene", "map", "goals"].iter().any(|bland| name == *bland);
+        let folder = path.parent().and_then(Path::file_name).filter(|_| is_bland);
+        folder.unwrap_or(name).to_string_lossy().into_owned()
     }
 
     /// Takes the file that was opened for the map, unless it is a scene.

@@ -1,7 +1,7 @@
 //! What can be set on a scene in code, and the values that each setting may take.
 
 use super::{Scene, Task};
-use crate::engine::Monitor;
+use crate::engine::{Monitor, Recording};
 use crate::formats::Role;
 use crate::geometry::Shape;
 use crate::{Error, Result};
@@ -51,13 +51,36 @@ impl Scene {
     /// Adds a track that was already travelled. The goals that it touched, to within the
     /// [`accuracy`](Self::accuracy), and what it saw are left out.
     pub fn done(mut self, track: impl IntoIterator<Item = DVec2>) -> Self {
-        self.sources.done_tracks.push(track.into_iter().collect());
+        self.sources.done.lines.push(track.into_iter().collect());
         self
     }
 
     /// Adds files of such [tracks](Self::done).
     pub fn done_files(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
-        self.sources.done.extend(paths.into_iter().map(Into::into));
+        self.sources.done.files.extend(paths.into_iter().map(Into::into));
+        self
+    }
+
+    /// Adds files of goals.
+    pub fn goal_files(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.sources.goals.extend(paths.into_iter().map(Into::into));
+        self
+    }
+
+    /// Gives the contents of a file, such as an upload. Wherever the scene names that path, for a map, goals or a
+    /// route, these are read and the disk is not.
+    ///
+    /// ```
+    /// use ringroute::prelude::*;
+    ///
+    /// let scene = Scene::new(&Registry::builtin()).file_in_memory("stops.csv", "x,y\n0,0\n3,4\n");
+    /// assert_eq!(scene.goal_files(["stops.csv"]).solve()?.length, 10.0);
+    /// # Ok::<(), ringroute::Error>(())
+    /// ```
+    pub fn file_in_memory(mut self, path: impl Into<PathBuf>, contents: impl AsRef<[u8]>) -> Self {
+        let path = path.into();
+        self.sources.in_memory.retain(|(earlier, _)| *earlier != path);
+        self.sources.in_memory.push((path, contents.as_ref().into()));
         self
     }
 
@@ -157,9 +180,20 @@ impl Scene {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Times every system, for [`Solution::profile`](crate::Solution::profile).
-    pub fn profile(self, profile: bool) -> Self {
-        Self { profile, ..self }
+    /// Times every system, for [`Solution::profile`](crate::Solution::profile) and for a `.trace.json` file.
+    pub fn profile(mut self, profile: bool) -> Self {
+        (self.recording.profile, self.recording.trace) = (profile, profile);
+        self
+    }
+
+    /// Records the search, so that the solution can [write](crate::Solution::write) an `.html` page that replays it.
+    pub fn replay(mut self, replay: bool) -> Self {
+        self.recording.replay = replay;
+        self
+    }
+
+    pub(crate) fn recording(self, recording: Recording) -> Self {
+        Self { recording, ..self }
     }
 
     /// Lets another thread follow and interrupt the run, through a clone of `monitor`.
@@ -186,10 +220,13 @@ impl Scene {
         }
     }
 
+    pub(super) fn check_ranges(&self) -> Result<()> {
+        self.broken_rule().map_or(Ok(()), |(_, rule)| Err(Error::input(rule)))
+    }
+
+    /// Also refuses a setting that lacks another.
     pub(super) fn check_settings(&self) -> Result<()> {
-        if let Some((_, rule)) = self.broken_rule() {
-            return Err(Error::input(rule));
-        }
+        self.check_ranges()?;
         if self.coverage.is_some() && self.watch.is_none() {
             return Err(Error::input("a coverage needs a range to see; add the option `watch`"));
         }

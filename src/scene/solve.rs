@@ -1,40 +1,30 @@
-//! The steps from a scene to a checked route: load, prepare, run.
+//! From a prepared problem to a checked solution.
 
-use super::Scene;
-use super::items::check_shape;
-use super::vehicle::check_vehicles;
+use super::prepare::Errands;
 use super::verify::Verified;
-use crate::engine::{CellLayer, Clock, Demand, Frame, Job, Monitor, Profile, Recording, Shared, Span, Trials};
-use crate::formats::{self, Loaded};
+use super::{Prepared, Scene};
+use crate::engine::{CellLayer, Clock, Demand, Frame, Job, Profile, Recording, Shared, Span, Trials};
+use crate::export::{Report, SharedReport};
 use crate::geometry::Polygon;
-use crate::problem::{Problem, Route, Score, Watch};
+use crate::problem::{Problem, Route, Score};
+use crate::report::trace::Step;
 use crate::solution::{PLAN_VERSION, ROUTE_VERSION};
-use crate::watch::WatchProblem;
 use crate::{CellValues, Error, GoalVisit, Result, Seconds, Solution, Sortie};
 use glam::DVec2;
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::time::Instant;
-
-/// A problem that is ready for any number of runs.
-pub(crate) struct Prepared {
-    pub problem: Problem,
-    /// What there is to see, if the problem is to watch.
-    pub survey: Option<Arc<WatchProblem>>,
-    pub seconds: Seconds,
-}
+use std::time::{Duration, Instant};
 
 /// What a run needs besides the scene.
 #[derive(Clone, Default)]
 pub(crate) struct Run {
     pub deadline: Option<Instant>,
-    pub monitor: Monitor,
-    pub recording: Recording,
     /// Runs of one problem and one schedule may have this in common, and so build their tables once.
     pub shared: Shared,
 }
 
 /// A solution, and what reports need besides, in local coordinates.
+#[derive(Default)]
 pub(crate) struct Outcome {
     pub solution: Solution,
     /// Their goals are numbered as in the input.
@@ -42,7 +32,10 @@ pub(crate) struct Outcome {
     pub score: Score,
     /// What a watchman route does not see.
     pub unseen: Option<Vec<Polygon>>,
+    pub recording: Recording,
     pub profile: Option<Profile>,
+    /// Loading, preparing and solving.
+    pub steps: Vec<Step>,
     pub trace: Vec<Span>,
     /// Of the trial that gave the route.
     pub frames: Vec<Frame>,
@@ -53,60 +46,38 @@ pub(crate) struct Outcome {
 impl Scene {
     /// Reads the files, plans a route, and checks it against the input.
     pub fn solve(&self) -> Result<Solution> {
-        let run = Run {
-            deadline: self.deadline(Instant::now()),
-            monitor: self.monitor.clone(),
-            recording: Recording { profile: self.profile, ..Recording::default() },
-            shared: Shared::default(),
-        };
-        let mut warnings = Vec::new();
-        let prepared = self.prepare(&mut warnings)?;
-        let solution = self.run(&prepared, &run, &mut warnings)?.solution;
-        Ok(Solution { warnings, ..solution })
+        let run = Run { deadline: self.deadline(Instant::now()), ..Run::default() };
+        let (report, warnings) = Error::gather_warnings(|warnings| {
+            self.check_settings()?;
+            let reading = self.read_files(&[], warnings)?;
+            let prepared = match self.prepare_on_site(&reading, Errands::Needed, warnings) {
+                Some(prepared) => prepared,
+                None => self.prepare_in_full(reading, Errands::Needed, warnings)?,
+            };
+            let outcome = self.run(&prepared, &run, warnings)?;
+            Ok(self.report(prepared, outcome))
+        })?;
+        Ok(self.solution(report, warnings))
+    }
+
+    /// All that the files and the summary of an outcome are made from.
+    pub(crate) fn report(&self, Prepared { problem, files, .. }: Prepared, outcome: Outcome) -> Report {
+        let preset = (!outcome.solution.trials.is_empty()).then(|| self.preset_name().to_owned());
+        Report { problem, outcome, fault: None, title: self.title(), preset, extras: self.extras, files }
+    }
+
+    /// The solution that a report is of, which can then be written.
+    pub(super) fn solution(&self, report: Report, mut warnings: Vec<String>) -> Solution {
+        if let Some(site) = &self.site {
+            warnings.retain(|warning| !site.warnings().contains(warning));
+        }
+        let solution = report.outcome.solution.clone();
+        Solution { warnings, report: Some(SharedReport(Arc::new(report))), ..solution }
     }
 
     /// When the time limit ends, if it counts from `started`.
     pub(crate) fn deadline(&self, started: Instant) -> Option<Instant> {
         started.checked_add(self.time_limit?)
-    }
-
-    /// Reads the files. `extra` are further points, in the user's coordinates, that the frame must suit.
-    pub(crate) fn load(&self, extra: &[DVec2], warnings: &mut Vec<String>) -> Result<Loaded> {
-        self.check_settings()?;
-        self.sources.inline.iter().try_for_each(|(_, feature)| check_shape(feature))?;
-        warnings.extend_from_slice(&self.warnings);
-        let mut sources = self.sources.clone();
-        let opened_as = if self.watch.is_some() { &mut sources.maps } else { &mut sources.goals };
-        opened_as.splice(..0, self.input.clone());
-        sources.opened = self.input.clone();
-        sources.extra = extra.into();
-        let mut loaded = formats::load(&sources, warnings)?;
-        loaded.input.skip_unreachable = self.skip_unreachable;
-        loaded.input.watch = self.watch.map(|range| Watch { range, coverage: self.coverage.unwrap_or(1.0) });
-        check_vehicles(&loaded.input)?;
-        warnings.extend(self.battery_warning(&loaded.input));
-        if let (Some(area), None) = (loaded.input.areas.first(), self.watch) {
-            warnings.push(format!("{}: an area to see is ignored without the option `watch`", area.source));
-            loaded.input.areas.clear();
-        }
-        loaded.files.extend(self.file.iter().chain(self.preset_files()).cloned());
-        Ok(loaded)
-    }
-
-    pub(crate) fn prepare(&self, warnings: &mut Vec<String>) -> Result<Prepared> {
-        let started = Instant::now();
-        let loaded = self.load(&[], warnings)?;
-        self.prepare_loaded(loaded, started.elapsed().as_secs_f64(), warnings)
-    }
-
-    /// Builds the map and fits the goals to it. `load` is the seconds that loading took.
-    pub(crate) fn prepare_loaded(&self, loaded: Loaded, load: f64, warnings: &mut Vec<String>) -> Result<Prepared> {
-        let started = Instant::now();
-        self.algorithm()?;
-        let problem = Problem::prepare(loaded.input, warnings)?;
-        let survey = WatchProblem::new(&problem, warnings)?;
-        let seconds = Seconds { load, prepare: started.elapsed().as_secs_f64(), solve: 0.0 };
-        Ok(Prepared { problem, survey, seconds })
     }
 
     /// Runs the trials and checks the shortest route.
@@ -120,11 +91,11 @@ impl Scene {
             algorithm,
             seed: self.seed,
             trials: self.trials.unwrap_or_else(|| if use_all_time { rayon::current_num_threads() } else { 1 }),
-            recording: run.recording,
+            recording: self.recording,
             shared: run.shared.clone(),
         };
         let started = Instant::now();
-        let clock = Clock::new(run.deadline, run.monitor.clone());
+        let clock = Clock::new(run.deadline, self.monitor.clone());
         let Trials { best, all, profile, trace } = job.run(&clock, use_all_time)?;
         let seconds = Seconds { solve: started.elapsed().as_secs_f64(), ..prepared.seconds };
 
@@ -148,7 +119,23 @@ impl Scene {
             profile: profile.as_ref().map(|profile| profile.systems.clone()),
             ..solution
         };
-        Ok(Outcome { solution, routes, score: best.score, unseen, profile, trace, frames: best.frames, cells })
+        let steps = vec![
+            ("load", prepared.started, seconds.load),
+            ("prepare", prepared.started + Duration::from_secs_f64(seconds.load), seconds.prepare),
+            ("solve", started, seconds.solve),
+        ];
+        Ok(Outcome {
+            solution,
+            routes,
+            score: best.score,
+            unseen,
+            recording: self.recording,
+            profile,
+            steps,
+            trace,
+            frames: best.frames,
+            cells,
+        })
     }
 }
 

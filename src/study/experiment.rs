@@ -41,7 +41,7 @@ impl Subject {
     ) -> Result<Self> {
         let scenes = variants.iter().map(|variant| variant.apply(scene)).collect::<Result<Vec<_>>>()?;
         scenes.iter().try_for_each(|scene| scene.algorithm().map(drop))?;
-        let loaded = scene.load(&[], warnings)?;
+        let loaded = scene.load(warnings)?;
         let reference = match reference {
             Some(reference) => reference,
             None => {
@@ -102,7 +102,7 @@ impl Experiment {
 
     fn case(&self, subject: Subject, warnings: &mut Vec<String>) -> Result<Case> {
         let Subject { name, loaded, reference, scenes } = subject;
-        let prepared = &scenes[0].prepare_loaded(loaded, 0.0, warnings)?;
+        let prepared = &scenes[0].prepare_loaded(loaded, Instant::now(), warnings)?;
         let prepare = prepared.seconds.prepare;
         let (l_ref, reference_seconds) = match &reference {
             Reference::Value(value) => (*value, None),
@@ -157,7 +157,7 @@ impl<'a> Contender<'a> {
 
     fn trial(&self, index: usize) -> Result<Measured> {
         let scene = self.scene.clone().seed(self.scene.first_seed().wrapping_add(index as u64)).trials(1);
-        let run = Run { deadline: scene.deadline(Instant::now()), shared: self.shared.clone(), ..Run::default() };
+        let run = Run { deadline: scene.deadline(Instant::now()), shared: self.shared.clone() };
         let mut warnings = Vec::new();
         let outcome = scene.run(self.prepared, &run, &mut warnings)?;
         Ok(Measured {

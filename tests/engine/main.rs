@@ -4,6 +4,7 @@ mod outside;
 mod plugins;
 mod presets;
 mod scenes;
+mod site;
 mod trials;
 mod version_1;
 

@@ -29,7 +29,11 @@ pub(super) fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut
     raster::trace_layers(&mut layers, &points, clearance, warnings)?;
     let vertices = features(&layers).map(|(_, feature)| feature.shape.vertices().count()).sum();
     limits::VERTICES.check(vertices).map_err(|error| error.at("all files together"))?;
-    let frame = choose_frame(&layers, sources.planar, &given, warnings)?;
+    let frame = match &sources.frame {
+        // What does not suit a site's plane is still refused, but its warnings were for the site to give.
+        Some(frame) => choose_frame(&layers, sources.planar, &given, &mut Vec::new()).map(|_| frame.clone())?,
+        None => choose_frame(&layers, sources.planar, &given, warnings)?,
+    };
     warnings.extend(to_local(&mut layers, &frame, &points, clearance));
     warnings.extend(overlap::suspects(&pieces_of_map(&layers)));
 

@@ -3,18 +3,24 @@
 mod assemble;
 mod confine;
 mod contacts;
+mod layers;
 mod overlap;
+mod routes;
+
+pub(crate) use layers::Layers;
+pub(crate) use routes::Routes;
 
 use super::coordinates::override_crs;
 use super::file::{Fetch, read_file};
 use super::layer::{Layer, Role, features};
-use super::number::point_in_range;
-use super::{read, route};
-use crate::geometry::Shape;
-use crate::problem::{Feature, Fleet, Input, Motion};
+use super::route::Wanted;
+use super::{limits, read};
+use crate::geometry::{Frame, Shape};
+use crate::problem::{Feature, Fleet, Input, Motion, StoredRoute};
 use crate::{Error, Result};
 use glam::DVec2;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// Where a problem comes from. Coordinates are the user's.
 #[derive(Clone, Debug, Default)]
@@ -29,10 +35,10 @@ pub(crate) struct Sources {
     pub obstacles: Vec<PathBuf>,
     /// Files in whose free space the route must also stay.
     pub within: Vec<PathBuf>,
-    /// Files of tracks that were already travelled.
-    pub done: Vec<PathBuf>,
-    /// Such tracks that were given as points.
-    pub done_tracks: Vec<Vec<DVec2>>,
+    /// Tracks that were already travelled.
+    pub done: Routes,
+    /// Files that are held in memory, and not read from disk.
+    pub in_memory: Vec<(PathBuf, Arc<[u8]>)>,
     /// The file that was given as the input, which is also the first of the goals or of the maps.
     pub opened: Option<PathBuf>,
     pub inline: Vec<(Role, Feature)>,
@@ -47,6 +53,25 @@ pub(crate) struct Sources {
     pub fleet: Fleet,
     /// Further points that will be asked about, such as the ends of path queries.
     pub extra: Vec<DVec2>,
+    /// The local plane, if a prepared site has fixed it.
+    pub frame: Option<Frame>,
+}
+
+impl Sources {
+    /// Reads routes that are to be checked against `input`.
+    pub fn read_routes(&self, routes: &Routes, input: &Input) -> Result<Vec<StoredRoute>> {
+        routes.read(input, Wanted::Planned, "the routes", &|path| self.fetch(path))
+    }
+
+    fn fetch(&self, path: &Path) -> Result<Vec<u8>> {
+        match self.in_memory.iter().find(|(name, _)| name == path) {
+            Some((_, bytes)) => {
+                limits::BYTES.check(bytes.len()).map_err(|error| error.at(path.display()).in_file(path))?;
+                Ok(bytes.to_vec())
+            }
+            None => read_file(path),
+        }
+    }
 }
 
 /// A problem, and every file that was read for it.
@@ -57,11 +82,12 @@ pub(crate) struct Loaded {
 }
 
 /// Reads every file, and moves all that they hold to one local plane.
-pub(crate) fn load(sources: &Sources, warnings: &mut Vec<String>) -> Result<Loaded> {
-    load_with(sources, &read_file, warnings)
+#[cfg(any(test, fuzzing))]
+pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<String>) -> Result<Loaded> {
+    read_layers(sources, fetch, warnings)?.assemble_with(sources, fetch, warnings)
 }
 
-pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<String>) -> Result<Loaded> {
+fn read_layers(sources: &Sources, fetch: Fetch, warnings: &mut Vec<String>) -> Result<Layers> {
     let lists = [
         (&sources.goals, Role::Goal),
         (&sources.maps, Role::Map),
@@ -74,7 +100,7 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
     let mut home = None;
     for (paths, role) in lists {
         for path in paths {
-            let layer = read_as(path, role, sources, fetch, warnings)?;
+            let layer = read_as(path, role, sources, fetch, warnings).map_err(|error| error.in_file(path))?;
             if home.is_none() && (role == Role::Goal || sources.opened.as_ref() == Some(path)) {
                 home = layer.home.map(|at| Feature::new(None, format!("{}, home", path.display()), Shape::point(at)));
             }
@@ -87,10 +113,7 @@ pub(super) fn load_with(sources: &Sources, fetch: Fetch, warnings: &mut Vec<Stri
     if let Some(home) = home.filter(|_| !has_start) {
         layers[0].add(Some(Role::Start), home)?;
     }
-    let mut input = assemble::assemble(layers, sources, warnings)?;
-    input.done = tracks(sources, &input, fetch)?;
-    files.extend(sources.done.iter().cloned());
-    Ok(Loaded { input, files })
+    Ok(Layers { all: layers, files })
 }
 
 /// Reads a file that was given in a `role`. Only the features of a map are left without one.
@@ -99,9 +122,6 @@ fn read_as(path: &Path, role: Role, sources: &Sources, fetch: Fetch, warnings: &
     let mut layer = read::open(path, purpose, fetch, warnings)?;
     if sources.planar == Some(true) {
         override_crs(&mut layer, warnings);
-    }
-    if let Some(error) = layer.unread_term.take().filter(|_| sources.fleet.sorties.is_some()) {
-        return Err(error);
     }
     if role != Role::Obstacle {
         layer.features.retain(|(role, _)| *role != Some(Role::Route));
@@ -132,29 +152,6 @@ fn inline_layers(inline: &[(Role, Feature)]) -> Result<Vec<Layer>> {
         layers[index].add(Some(*role), feature.clone())?;
     }
     Ok(layers)
-}
-
-/// The tracks that were already travelled, in local coordinates.
-fn tracks(sources: &Sources, input: &Input, fetch: Fetch) -> Result<Vec<Vec<DVec2>>> {
-    let mut tracks = Vec::new();
-    for path in &sources.done {
-        let stored = route::read_routes_with(path, input, route::Wanted::Travelled, fetch)?;
-        tracks.extend(stored.into_iter().map(|track| track.points));
-    }
-    for (track, number) in sources.done_tracks.iter().zip(1..) {
-        let local = |&point: &DVec2| {
-            if input.frame.is_degrees() && point.y.abs() > 90.0 {
-                let fault =
-                    format!("({}, {}) is not a longitude and a latitude; give them in that order", point.x, point.y);
-                return Err(Error::input(fault));
-            }
-            Ok(input.frame.to_local(point_in_range(point)?))
-        };
-        let track: Result<Vec<DVec2>> = track.iter().map(local).collect();
-        tracks.push(track.map_err(|error| error.at(format_args!("track {number} of the option `done`")))?);
-    }
-    tracks.retain(|track| !track.is_empty());
-    Ok(tracks)
 }
 
 /// Makes every shape of a file an obstacle.

@@ -20,7 +20,7 @@ const METRE_TOLERANCE: f64 = 0.01;
 const CONVERT: &str = "convert the file with `ogr2ogr -t_srs EPSG:4326`";
 
 /// The system of a layer whose positions are still as they were written.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Projection {
     /// The file that defines it.
     file: String,

@@ -29,7 +29,7 @@ pub(super) enum Kind {
     Grid,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct System {
     pub name: String,
     /// Its well-known text.
@@ -41,7 +41,7 @@ pub(super) struct System {
     geodesy: Result<Geodesy, String>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Geodesy {
     /// The projection and the ellipsoid, in the notation of PROJ.
     parameters: String,

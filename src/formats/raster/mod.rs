@@ -20,7 +20,7 @@ const FEW_CORNERS: usize = 2000;
 const MOST_KEPT_RADIUS: f64 = 16.0;
 
 /// Some of the pixels of an image, row by row, as runs.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Runs {
     /// The column at which each run starts, then that at which it has ended.
     edges: Vec<u32>,
@@ -66,7 +66,7 @@ pub(super) enum Pixel {
 }
 
 /// All pixels of an image.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Pixels {
     pub free: Runs,
     occupied: Runs,
@@ -112,7 +112,7 @@ impl Pixels {
 }
 
 /// An image placed in the plane.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Raster {
     pub pixels: Pixels,
     /// From column and row, counted at the pixels' corners, to the user's coordinates. It keeps angles.

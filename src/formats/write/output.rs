@@ -40,6 +40,11 @@ impl Output {
         Self { documents: texts.map(document).collect(), holds_one_route: true }
     }
 
+    /// Each file under its own name, if the whole is called `path`.
+    pub fn files(&self, path: &Path) -> Vec<(PathBuf, Vec<u8>)> {
+        self.documents.iter().map(|document| (with_suffix(path, &document.suffix), document.bytes.clone())).collect()
+    }
+
     /// Writes all of the files or none, and returns their paths.
     pub fn write(&self, path: &Path, warnings: &mut Vec<String>) -> Result<Vec<PathBuf>> {
         let paths: Vec<PathBuf> = self.documents.iter().map(|document| with_suffix(path, &document.suffix)).collect();

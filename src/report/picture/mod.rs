@@ -9,6 +9,7 @@ mod route;
 mod site;
 mod view;
 
+pub(super) use route::Pen;
 pub(super) use view::View;
 
 use super::canvas::{Canvas, Colour};

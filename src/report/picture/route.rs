@@ -18,9 +18,10 @@ const MANY_PATHS: usize = 10;
 
 /// How one route is drawn.
 #[derive(Clone, Copy)]
-pub(super) struct Pen {
+pub(in crate::report) struct Pen {
     pub colour: Colour,
-    dashes: &'static [f64],
+    /// The lengths of dashes and gaps in turn, in widths of the line.
+    pub dashes: &'static [f64],
     /// 1, or less on a crowded page.
     weight: f64,
 }

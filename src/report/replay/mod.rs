@@ -2,14 +2,17 @@
 
 mod data;
 
-use super::picture::Picture;
+use super::picture::{Pen, Picture};
 use super::profile;
 use super::text::markup;
 use crate::Phase;
+use crate::formats::route_colour;
 use crate::map::Map;
 use crate::scene::Outcome;
 use serde_json::{Value, json};
 
+/// The width that the style sheet gives a moving line.
+const LINE_WIDTH: f64 = 2.0;
 /// A ring and its nodes, in the colour that the style sheet gives them.
 const RING_SWATCH: &str = r#"<svg class="moving ring" width="26" height="18"><path d="M2,9H24"/><path class="dots" d="M7,9h0M19,9h0"/></svg>"#;
 
@@ -46,10 +49,13 @@ fn key(picture: &Picture, outcome: &Outcome) -> String {
     items
 }
 
-/// How each of `count` lines is drawn. A single line needs no pen: it takes the colour of its phase.
+/// How each of `count` lines is drawn. Each has the pen of its route in the picture.
+/// A single line needs no pen: it takes the colour of its phase.
 fn pens(count: usize) -> Vec<Value> {
-    const COLOURS: [&str; 4] = ["#1559c9", "#d55e00", "#009e73", "#cc79a7"];
-    let pen = |index: usize| json!({ "colour": COLOURS[index % COLOURS.len()], "dashes": "" });
+    let pen = |index: usize| {
+        let dashes: Vec<String> = Pen::of(index).dashes.iter().map(|dash| (dash * LINE_WIDTH).to_string()).collect();
+        json!({ "colour": format!("#{:06x}", route_colour(index)), "dashes": dashes.join(" ") })
+    };
     if count > 1 { (0..count).map(pen).collect() } else { Vec::new() }
 }
 
