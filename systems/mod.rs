@@ -5,6 +5,7 @@ mod begin_epoch;
 mod end_epoch;
 mod extract;
 mod finish;
+mod fleet;
 mod kd_tree;
 mod neighbourhood;
 mod refine;
@@ -27,6 +28,7 @@ pub fn register(registry: &mut Registry) {
     terminate::register(registry);
     extract::register(registry);
     refine::register(registry);
+    fleet::register(registry);
     until::register(registry);
     watch::register(registry);
     finish::register(registry);

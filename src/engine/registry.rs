@@ -50,6 +50,7 @@ pub(crate) struct Entry {
     pub defaults: Vec<(String, String)>,
     pub needs: Vec<&'static str>,
     pub provides: Vec<&'static str>,
+    pub handles_fleets: bool,
     /// Reads a RON struct that gives every parameter.
     pub parse: fn(&str) -> ron::error::SpannedResult<Parameters>,
     pub rules: Vec<(&'static str, Rule)>,
@@ -128,6 +129,7 @@ impl Registry {
             defaults: Vec::new(),
             needs: Vec::new(),
             provides: Vec::new(),
+            handles_fleets: false,
             parse: |_| Ok(Arc::new(())),
             rules: Vec::new(),
             instantiate,
@@ -155,6 +157,14 @@ impl<P: 'static> Registration<'_, P> {
     /// Declares something that later systems may need.
     pub fn provides(self, what: &'static str) -> Self {
         self.entry.provides.push(what);
+        self
+    }
+
+    /// Declares that the system works on several routes, and judges by [`Edit::cost`](crate::tour::Edit::cost).
+    /// Without this, a system that needs or provides `"route"` may not follow one that provides `"routes"` when the
+    /// problem has several vehicles, a limit or optional goals.
+    pub fn handles_fleets(self) -> Self {
+        self.entry.handles_fleets = true;
         self
     }
 

@@ -115,7 +115,7 @@ impl<'a> Runner<'a> {
         self.step = None;
         let routes = match self.demand {
             Some(demand) => demand.complete(&mut self.world),
-            None => tour::finish(&mut self.world),
+            None => tour::finish_within_limits(&mut self.world, self.problem),
         };
         let of_rest = (self.time_share - searching) / (1.0 - searching).max(f64::MIN_POSITIVE);
         self.set_clock(whole.portion(BEFORE_THE_CHECK * if finishing > 0.0 { of_rest } else { 1.0 }));

@@ -56,6 +56,22 @@ impl Schedule {
         self.steps.iter().any(|step| step.stage.ended_by() == Some(stop))
     }
 
+    /// Refuses a system that was written for one route, and comes after the route is shared out.
+    pub fn check_for_fleet(&self) -> Result<()> {
+        let mut later = self.steps.iter().skip_while(|step| !step.entry.provides.contains(&"routes"));
+        let Some(sharing) = later.next() else { return Ok(()) };
+        let edits_route = |entry: &Entry| entry.needs.contains(&"route") || entry.provides.contains(&"route");
+        match later.find(|step| step.stage != Stage::Finish && edits_route(&step.entry) && !step.entry.handles_fleets) {
+            None => Ok(()),
+            Some(step) => Err(Error::input(format!(
+                "`{}` is written for one route, but follows `{}`, which makes several; take it out, put it before \
+                 that, or register it with `handles_fleets` if it can work on several",
+                step.entry.name, sharing.entry.name
+            ))
+            .at(&step.place)),
+        }
+    }
+
     fn check_needs(&self, registry: &Registry) -> Result<()> {
         for (i, step) in self.steps.iter().enumerate() {
             let provided = |need: &&str| self.steps[..i].iter().any(|earlier| earlier.entry.provides.contains(need));

@@ -65,6 +65,8 @@ pub(crate) struct Finished {
     pub score: Score,
     /// Whether time ran out before the schedule had built a route.
     pub hasty: bool,
+    /// Whether a route is over its limit, as the goals that have to be visited would not fit.
+    pub is_over: bool,
     pub warnings: Vec<String>,
     pub profile: Option<Profile>,
     pub trace: Vec<Span>,
@@ -109,6 +111,7 @@ impl Job<'_> {
             record,
             trial: Trial { seed: self.seed_of(index), length, seconds },
             score: self.problem.input.score(&routes),
+            is_over: !tour::keeps_limits(self.problem, &routes),
             routes,
             hasty,
             warnings: std::mem::take(&mut world.resource_mut::<Notes>().0),

@@ -1,7 +1,7 @@
 //! Trials side by side, and how they share a time limit.
 
 use super::{Clock, Finished, Job, Profile, Span};
-use crate::{Error, Result, Trial};
+use crate::{Error, Result, Trial, tour};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -38,8 +38,12 @@ impl Tally {
                 if let Some(profile) = finished.profile.take() {
                     self.profile.get_or_insert_default().add(profile);
                 }
-                let rank = (finished.hasty, finished.score, index);
-                if self.best.as_ref().is_none_or(|(earlier, best)| rank < (best.hasty, best.score, *earlier)) {
+                let rank = (finished.is_over, finished.hasty, finished.score, index);
+                if self
+                    .best
+                    .as_ref()
+                    .is_none_or(|(earlier, best)| rank < (best.is_over, best.hasty, best.score, *earlier))
+                {
                     self.best = Some((index, finished));
                 }
             }
@@ -55,6 +59,9 @@ impl Job<'_> {
     /// Runs the planned trials on the current thread pool. They share out the time up to the clock's deadline, and
     /// with `fill`, any that is left over goes to further trials. Once time is up no trial starts, but for the first.
     pub fn run(&self, clock: &Clock, fill: bool) -> Result<Trials> {
+        if tour::needs_sharing(self.problem) {
+            self.algorithm.schedule.check_for_fleet()?;
+        }
         let threads = rayon::current_num_threads().min(self.trials);
         let most = if fill { self.trials.max(MOST_TRIALS_IN_SPARE_TIME) } else { self.trials };
         let next = AtomicUsize::new(0);
@@ -91,7 +98,20 @@ impl Job<'_> {
         }
         all.sort_by_key(|&(index, ..)| index);
         let (_, best) = best.expect("the first trial always runs");
+        if best.is_over {
+            return Err(self.does_not_fit());
+        }
         let all = all.into_iter().filter_map(|(_, hasty, trial)| (hasty == best.hasty).then_some(trial)).collect();
         Ok(Trials { best, all, profile, trace })
+    }
+
+    fn does_not_fit(&self) -> Error {
+        Error::no_route(match self.problem.input.fleet.sorties {
+            Some(_) => {
+                "no plan was found that fits the required goals into so few sorties; raise the option `sorties` or \
+                 the limit, or require fewer goals"
+            }
+            None => "no plan was found in which every route keeps its limit; raise the limit",
+        })
     }
 }

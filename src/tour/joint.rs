@@ -3,6 +3,7 @@
 use super::Edit;
 use super::newton::{Bead, Newton};
 use super::stop::{Stop, Waypoint};
+use super::work;
 use crate::map::Place;
 use glam::DVec2;
 
@@ -21,12 +22,12 @@ impl Edit<'_> {
     /// Slides up to `count` waypoints from `first` on along the borders of their goals, all together, if that gains
     /// more than `least_gain` once every goal that comes loose is put back.
     pub fn optimise_jointly(&mut self, first: Waypoint, count: usize, least_gain: f64) -> bool {
-        let mut chain = std::mem::take(&mut self.index.chain);
+        let mut chain = std::mem::take(&mut self.space.chain);
         self.thread(&mut chain, first, count);
         let (gain, steps) = chain.newton.shorten(&mut chain.beads, least_gain);
-        self.index.work += 40 * (steps + 3) * chain.beads.len() as u64;
+        self.space.work += work::NEWTON_ROW * (steps + 3) * chain.beads.len() as u64;
         let gained = gain > least_gain && SHARES.iter().any(|&share| self.adopt(&chain, share, least_gain));
-        self.index.chain = chain;
+        self.space.chain = chain;
         gained
     }
 
@@ -36,14 +37,14 @@ impl Edit<'_> {
         chain.beads.clear();
         let mut waypoint = first;
         // One waypoint stays put, so that the chain has ends.
-        for _ in 0..count.min(self.waypoint_count().saturating_sub(1)) {
+        for _ in 0..count.min(self.space.ledger.accounts[self.route_of(first)].linked.saturating_sub(1)) {
             let Stop { place, previous, next, .. } = *self.at(waypoint);
-            if let Some(goal) = waypoint.goal() {
+            if let Some(goal) = self.movable_goal(waypoint) {
                 let anchors = self.anchors(waypoint);
                 let pull: DVec2 = anchors.iter().flatten().map(|&to| (to - place.pos()).normalize_or_zero()).sum();
                 if let Some((curve, cell)) = self.goals.region(goal).piece_at(place.pos(), pull) {
                     let follows = chain.members.last().is_some_and(|&(last, _)| last == previous);
-                    let is_tied = follows && self.at(previous).leg.is_straight();
+                    let is_tied = follows && self.at(previous).leg.path.is_straight();
                     chain.beads.push(Bead::new(curve, place.pos(), anchors, is_tied));
                     chain.members.push((waypoint, cell));
                 }
@@ -63,9 +64,8 @@ impl Edit<'_> {
         let mut last = None;
         for &(waypoint, _) in &chain.members {
             for from in [self.previous(waypoint), waypoint].into_iter().filter(|&from| Some(from) != last) {
-                let (to, leg) = (self.next(from), self.leg(from, self.next(from)));
-                self.link(from, to, leg);
-                self.sift(from);
+                self.join(from, self.next(from));
+                self.release_missed_riders(from);
             }
             last = Some(waypoint);
         }

@@ -1,8 +1,9 @@
 //! The legs and waypoints that are near a place.
 
 use super::Edit;
-use super::stop::{HEAD, NONE, TAIL, Waypoint};
+use super::stop::{ByStop, NONE, Waypoint};
 use super::tree::Measure;
+use super::work;
 use crate::geometry::Bounds;
 use glam::DVec2;
 
@@ -13,16 +14,19 @@ const CONSIDERED: usize = 20;
 const USES: u32 = 4000;
 const USES_PER_ABSENCE: u32 = 100;
 
-#[derive(Default)]
 pub(super) struct Near {
     /// For each stop, its neighbours and how many more times they may be used.
-    lists: Vec<([Waypoint; NEIGHBOURS], u32)>,
+    lists: ByStop<([Waypoint; NEIGHBOURS], u32)>,
     found: Vec<(f64, Waypoint)>,
 }
 
 impl Near {
-    pub fn grow(&mut self, stops: usize) {
-        self.lists.resize(stops, ([NONE; NEIGHBOURS], 0));
+    pub fn new(routes: usize) -> Self {
+        Self { lists: ByStop::new(routes, ([NONE; NEIGHBOURS], 0)), found: Vec::new() }
+    }
+
+    pub fn grow(&mut self, goals: usize) {
+        self.lists.grow(goals, ([NONE; NEIGHBOURS], 0));
     }
 }
 
@@ -30,7 +34,7 @@ impl Edit<'_> {
     /// Replaces `out` with the starts of up to `count` legs, the nearest to `point` first by their boxes.
     pub fn legs_near(&mut self, point: DVec2, count: usize, out: &mut Vec<Waypoint>) {
         self.refresh_tree();
-        let (tree, search) = (&self.index.tree, &mut self.index.search);
+        let (tree, search) = (&self.space.tree, &mut self.space.search);
         tree.start(search, (Bounds::of([point]), 0.0), Measure::Distance);
         out.clear();
         out.extend(
@@ -38,41 +42,47 @@ impl Edit<'_> {
         );
     }
 
-    /// A few of the waypoints that were nearest to this one by path when it was last looked into, the nearest first.
+    /// A few waypoints of the same route that were nearest to this one by path when it was last looked into, the
+    /// nearest first.
     #[inline]
     pub fn neighbours(&mut self, waypoint: Waypoint) -> impl Iterator<Item = Waypoint> + use<> {
-        if self.index.near.lists[waypoint.slot()].1 == 0 {
+        if self.space.near.lists[waypoint].1 == 0 {
             self.find_neighbours(waypoint);
         }
-        let (list, uses) = &mut self.index.near.lists[waypoint.slot()];
+        let (list, uses) = &mut self.space.near.lists[waypoint];
         let (mut present, mut count) = (*list, 0);
         for &other in list.iter().take_while(|&&other| other != NONE) {
-            if self.stops[other.slot()].is_linked() {
+            if !self.stops[other].is_linked() {
+                *uses = uses.saturating_sub(USES_PER_ABSENCE);
+            } else if self.stops[other].route == self.stops[waypoint].route {
                 present[count] = other;
                 count += 1;
-            } else {
-                *uses = uses.saturating_sub(USES_PER_ABSENCE);
             }
         }
         *uses = uses.saturating_sub(1);
-        self.index.work += 15;
+        self.space.work += work::NEIGHBOURS;
         present.into_iter().take(count)
     }
 
     #[cold]
     fn find_neighbours(&mut self, waypoint: Waypoint) {
-        let mut found = std::mem::take(&mut self.index.near.found);
+        let mut found = std::mem::take(&mut self.space.near.found);
         found.clear();
         if let Some(place) = self.place(waypoint) {
-            found.extend([HEAD, TAIL].into_iter().filter(|&end| self.place(end).is_none()).map(|end| (0.0, end)));
-            let end = Some(TAIL).filter(|&end| end != waypoint && self.holds(end)).and_then(|end| self.place(end));
+            let route = self.route_of(waypoint);
+            let [head, tail] = [Waypoint::head(route), Waypoint::tail(route)];
+            found.extend([head, tail].into_iter().filter(|&end| self.place(end).is_none()).map(|end| (0.0, end)));
+            let end = Some(tail).filter(|&end| end != waypoint && self.holds(end)).and_then(|end| self.place(end));
             // No leg starts at the end, so the tree does not hold it.
-            found.extend(end.map(|end| (self.paths.distance(place, end), TAIL)));
+            found.extend(end.map(|end| (self.paths.distance(place, end), tail)));
             self.refresh_tree();
-            self.index.tree.start(&mut self.index.search, (Bounds::of([place.pos()]), 0.0), Measure::Distance);
+            self.space.tree.start(&mut self.space.search, (Bounds::of([place.pos()]), 0.0), Measure::Distance);
             for _ in 0..CONSIDERED {
                 let limit = found.get(NEIGHBOURS - 1).map_or(f64::INFINITY, |&(distance, _)| distance);
-                let Some((other, _)) = self.index.tree.next(&mut self.index.search, limit, limit) else { break };
+                let Some((other, _)) = self.space.tree.next(&mut self.space.search, limit, limit) else { break };
+                if other.goal().is_none() && other != head {
+                    continue;
+                }
                 let distance = self.place(other).and_then(|to| self.paths.leg_below(place, to, limit));
                 if let Some(leg) = distance.filter(|_| other != waypoint) {
                     found.insert(found.partition_point(|&(nearer, _)| nearer <= leg.length), (leg.length, other));
@@ -80,7 +90,7 @@ impl Edit<'_> {
             }
         }
         let list = std::array::from_fn(|i| found.get(i).map_or(NONE, |&(_, other)| other));
-        self.index.near.lists[waypoint.slot()] = (list, USES);
-        self.index.near.found = found;
+        self.space.near.lists[waypoint] = (list, USES);
+        self.space.near.found = found;
     }
 }

@@ -4,17 +4,18 @@ use super::Edit;
 use super::ledger::Mark;
 use super::stop::{Role, Stop, Waypoint};
 use super::visit::Sketch;
+use super::work;
 use crate::map::Place;
 use glam::DVec2;
 
 impl Edit<'_> {
     /// Drops a waypoint if the way between its neighbours touches its goal anyway, and the route with every goal that
-    /// this leaves loose put back is no longer than before.
+    /// this leaves loose put back costs no more than before.
     pub fn drop_waypoint(&mut self, waypoint: Waypoint) -> bool {
-        let Some(goal) = waypoint.goal().filter(|_| self.holds(waypoint)) else { return false };
+        let Some(goal) = self.movable_goal(waypoint) else { return false };
         let [before, after] = self.anchors(waypoint);
         let Some((a, b)) = before.or(after).zip(after.or(before)) else { return false };
-        self.index.work += 10 + self.goals.region(goal).touch_cost();
+        self.space.work += work::DROP + self.goals.region(goal).touch_cost();
         self.goals.region(goal).touches(a, b) && self.bypass(waypoint, goal)
     }
 
@@ -24,16 +25,16 @@ impl Edit<'_> {
         if self.drop_waypoint(waypoint) {
             return true;
         }
-        let Some(goal) = waypoint.goal().filter(|_| self.holds(waypoint)) else { return false };
+        let Some(goal) = self.movable_goal(waypoint) else { return false };
         let (region, anchors) = (self.goals.region(goal), self.anchors(waypoint));
         let Stop { place, previous, next, leg, .. } = *self.at(waypoint);
         let way = |via: DVec2| anchors.iter().flatten().map(|anchor| anchor.distance(via)).sum::<f64>();
-        self.index.work += 20 + region.sketch_cost();
+        self.space.work += work::MOVE + region.sketch_cost();
         let Some(sketch) = Sketch::new(region, anchors).filter(|s| s.length < way(place.pos()) - least_gain) else {
             return false;
         };
-        let (neighbours, limit) = ([previous, next].map(|w| self.place(w)), self.at(previous).leg.length + leg.length);
-        let mut target = self.settle(region, sketch);
+        let (neighbours, limit) = ([previous, next].map(|w| self.place(w)), self.at(previous).leg.cost + leg.cost);
+        let mut target = self.place_of(region, sketch);
         let mut visit = self.visit_at(target, neighbours, limit - least_gain);
         if visit.is_none() {
             // Something is in the way, which a shorter step may stay clear of.
@@ -46,9 +47,15 @@ impl Edit<'_> {
         self.write(waypoint).place = visit.place;
         self.link(previous, waypoint, visit.legs[0]);
         self.link(waypoint, next, visit.legs[1]);
-        self.sift(previous);
-        self.sift(waypoint);
+        self.release_missed_riders(previous);
+        self.release_missed_riders(waypoint);
         self.mend_or_undo(before, least_gain)
+    }
+
+    /// The goal of a waypoint that may move or go: one that is on a route, and no end of a route or a lane.
+    #[inline]
+    pub(super) fn movable_goal(&self, waypoint: Waypoint) -> Option<usize> {
+        waypoint.goal().filter(|&goal| self.holds(waypoint) && self.goals.partner(goal).is_none())
     }
 
     /// Leads the route past a waypoint, if its goal then rides.
@@ -63,11 +70,11 @@ impl Edit<'_> {
             self.undo_to(before.mark);
             return false;
         }
-        self.board(waypoint, previous);
+        self.board(goal, previous);
         // Dropping costs nothing, but trading one waypoint for another has to gain, or it could go on for ever.
         let count = self.waypoint_count();
         let mended = self.mend(&before, -0.1 * self.tolerance());
-        let kept = mended && (self.waypoint_count() == count || self.length() < before.length - self.tolerance());
+        let kept = mended && (self.waypoint_count() == count || self.cost() < before.cost - self.tolerance());
         if !kept {
             self.undo_to(before.mark);
         }
@@ -88,7 +95,7 @@ impl Edit<'_> {
     #[inline]
     pub(super) fn checkpoint(&mut self) -> Checkpoint {
         self.bound_journal();
-        Checkpoint { mark: self.mark(), length: self.length(), loose: self.index.loose.len() }
+        Checkpoint { mark: self.space.ledger.mark(), cost: self.cost(), loose: self.space.loose.len() }
     }
 
     /// Puts back the goals that have come loose since `before` if that leaves more than `least_gain`; else goes back.
@@ -102,9 +109,10 @@ impl Edit<'_> {
     }
 
     fn mend(&mut self, before: &Checkpoint, least_gain: f64) -> bool {
-        let spare = |route: &Self| before.length - least_gain - route.length();
-        while self.index.loose.len() > before.loose && spare(self) > 0.0 {
-            let goal = self.index.loose.pop().filter(|&goal| self.at(Waypoint::of(goal)).role == Role::Loose);
+        let least_gain = least_gain * self.space.ledger.base_price();
+        let spare = |route: &Self| before.cost - least_gain - route.cost();
+        while self.space.loose.len() > before.loose && spare(self) > 0.0 {
+            let goal = self.space.loose.pop().filter(|&goal| self.at(Waypoint::of(goal)).role == Role::Loose);
             if goal.is_some_and(|goal| !self.insert(goal, spare(self), false)) {
                 return false;
             }
@@ -116,6 +124,6 @@ impl Edit<'_> {
 /// The state before a move that may have to be taken back.
 pub(super) struct Checkpoint {
     pub mark: Mark,
-    length: f64,
+    cost: f64,
     loose: usize,
 }

@@ -1,70 +1,97 @@
-//! The route as a line, with the point at which it touches each goal.
+//! The routes as lines, with the point at which they touch each goal.
 
 use super::Edit;
-use super::stop::{HEAD, NONE, TAIL, Waypoint};
+use super::stop::Waypoint;
 use crate::map::Place;
 use crate::problem::Route;
 use glam::DVec2;
 
+/// Where a leg first touches a rider.
+pub(super) struct Entry {
+    pub goal: usize,
+    pub at: DVec2,
+    /// Which straight piece of the leg that is on, and how far along it.
+    segment: usize,
+    distance: f64,
+}
+
 impl Edit<'_> {
-    /// The goals that have a waypoint, in order, with its place.
-    pub fn stops(&self) -> Vec<(usize, Place)> {
-        self.waypoints().filter_map(|waypoint| waypoint.goal().zip(self.place(waypoint))).collect()
+    /// Every waypoint and bend of the first route, in order. A closed route ends on its first place.
+    pub fn polyline(&mut self) -> Vec<Place> {
+        self.polyline_of(0)
     }
 
-    /// Every waypoint and bend, in order. A closed route ends on its first place.
-    pub fn polyline(&mut self) -> Vec<Place> {
+    /// The [`polyline`](Self::polyline) of each route that is travelled.
+    pub fn polylines(&mut self) -> Vec<Vec<Place>> {
+        self.travelled_routes().into_iter().map(|route| self.polyline_of(route)).collect()
+    }
+
+    fn polyline_of(&mut self, route: usize) -> Vec<Place> {
         let mut line = Vec::new();
-        for waypoint in self.waypoints().collect::<Vec<_>>() {
+        for waypoint in self.waypoints_of(route).collect::<Vec<_>>() {
             line.extend(self.place(waypoint));
             line.extend_from_slice(self.bends(waypoint));
         }
-        if self.goals.closed() {
+        if !self.holds(Waypoint::tail(route)) {
             line.extend(line.first().copied());
         }
         line
     }
 
-    /// The waypoints and bends of each route that visits something.
-    pub fn polylines(&mut self) -> Vec<Vec<Place>> {
-        vec![self.polyline()]
-    }
-
-    /// What the search minimises.
-    pub fn cost(&self) -> f64 {
-        self.length()
-    }
-
+    /// The routes that are travelled; or if none is, the first vehicle's way from its start to its end.
     pub(crate) fn routes(&mut self) -> Vec<Route> {
-        let mut points: Vec<DVec2> = self.polyline().into_iter().map(Place::pos).collect();
+        let mut travelled = self.travelled_routes();
+        if travelled.is_empty() {
+            travelled.push(0);
+        }
+        let mut routes: Vec<Route> = Vec::new();
+        for route in travelled {
+            let vehicle = self.space.ledger.accounts[route].vehicle;
+            let sortie = routes.last().filter(|last| last.vehicle == vehicle).map_or(0, |last| last.sortie + 1);
+            routes.push(Route { vehicle, sortie, points: self.points_of(route), visits: self.visits_of(route) });
+        }
+        routes
+    }
+
+    /// At least two points, of which none repeats the one before unless there are no others.
+    fn points_of(&mut self, route: usize) -> Vec<DVec2> {
+        let mut points: Vec<DVec2> = self.polyline_of(route).into_iter().map(Place::pos).collect();
         points.dedup();
         if points.is_empty() {
-            points.push(self.at(HEAD).place.pos());
+            points.push(self.at(Waypoint::head(route)).place.pos());
         }
         if let [only] = points[..] {
             points.push(only);
         }
+        points
+    }
+
+    /// The problem's own goals that a route touches, in order.
+    fn visits_of(&mut self, route: usize) -> Vec<(usize, DVec2)> {
         let mut visits = Vec::new();
-        for waypoint in self.waypoints().take_while(|&waypoint| waypoint != TAIL).collect::<Vec<_>>() {
+        for waypoint in self.waypoints_of(route).collect::<Vec<_>>() {
             visits.extend(waypoint.goal().map(|goal| (goal, self.at(waypoint).place.pos())));
-            visits.extend(self.visits_in_passing(waypoint));
+            visits.extend(self.entries(waypoint).into_iter().map(|entry| (entry.goal, entry.at)));
         }
         visits.retain(|&(goal, _)| goal < self.goals.given);
-        vec![Route { vehicle: 0, sortie: 0, points, visits }]
+        visits
     }
 
     /// Where a leg first touches each of its riders, in order.
-    fn visits_in_passing(&mut self, leg: Waypoint) -> impl Iterator<Item = (usize, DVec2)> + use<> {
+    pub(super) fn entries(&mut self, leg: Waypoint) -> Vec<Entry> {
+        if self.riders(leg).next().is_none() {
+            return Vec::new();
+        }
         let segments: Vec<(DVec2, DVec2)> = self.segments(leg).collect();
-        let follow = |rider: Waypoint| Some(rider).filter(|&rider| rider != NONE);
-        let riders = std::iter::successors(follow(self.at(leg).riders), |&rider| follow(self.next(rider)));
         let entry = |goal: usize| {
             let entries = segments.iter().map(|&(a, b)| self.goals.region(goal).entry(a, b));
             let (segment, at) = entries.enumerate().find_map(|(i, at)| Some((i, at?))).unwrap_or((0, segments[0].0));
-            (segment, at.distance(segments[segment].0), goal, at)
+            Entry { goal, at, segment, distance: at.distance(segments[segment].0) }
         };
-        let mut entries: Vec<_> = riders.filter_map(Waypoint::goal).map(entry).collect();
-        entries.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(a.2.cmp(&b.2)));
-        entries.into_iter().map(|(.., goal, at)| (goal, at))
+        let mut entries: Vec<Entry> = self.riders(leg).map(entry).collect();
+        entries.sort_by(|a, b| {
+            a.segment.cmp(&b.segment).then(a.distance.total_cmp(&b.distance)).then(a.goal.cmp(&b.goal))
+        });
+        entries
     }
 }

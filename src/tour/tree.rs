@@ -31,7 +31,9 @@ pub(super) enum Measure {
 pub(super) struct Tree {
     /// The children of quad `q` are `4q + 1` to `4q + 4`; those beyond the last quad are leaves.
     quads: Vec<Quad>,
+    /// The leaf of each stop, in the order of their slots, and how many of those are ends.
     leaf_of: Vec<u32>,
+    ends: usize,
     stop_of: Vec<Waypoint>,
     /// Boxes are kept in `f32`, in units of the whole's diagonal from its centre.
     centre: DVec2,
@@ -54,18 +56,23 @@ pub(super) struct Search {
 const ROUNDING: f32 = 1e-6;
 
 impl Tree {
-    /// An empty tree for stops that stay near `homes`, in a map within `whole`.
-    pub fn new(homes: &[DVec2], whole: Bounds) -> Self {
-        let leaves = std::iter::successors(Some(4), |count| Some(count * 4)).find(|&count| count >= homes.len());
-        let (leaves, around) = (leaves.unwrap_or(4), Bounds::of(homes.iter().copied()));
-        let mut order: Vec<u32> = (0..homes.len() as u32).collect();
-        order.sort_by_cached_key(|&stop| hilbert_index(around, homes[stop as usize]));
-        let (mut leaf_of, mut stop_of) = (vec![0; homes.len()], vec![NONE; leaves]);
-        for (leaf, stop) in order.into_iter().enumerate() {
-            (leaf_of[stop as usize], stop_of[leaf]) = (leaf as u32, Waypoint(stop));
+    /// An empty tree for all the stops of so many routes, which stay near their homes, in a map within `whole`.
+    pub fn new(routes: usize, mut homes: Vec<(Waypoint, DVec2)>, whole: Bounds) -> Self {
+        let mut leaves = 4;
+        while leaves < homes.len() {
+            leaves *= 4;
+        }
+        let around = Bounds::of(homes.iter().map(|&(_, home)| home));
+        homes.sort_by_cached_key(|&(_, home)| hilbert_index(around, home));
+        let ends = 2 * routes;
+        let mut leaf_of = vec![0; homes.len()];
+        let mut stop_of = vec![NONE; leaves];
+        for (leaf, (stop, _)) in homes.into_iter().enumerate() {
+            leaf_of[stop.slot(ends)] = leaf as u32;
+            stop_of[leaf] = stop;
         }
         let scale = whole.diagonal().max(f64::MIN_POSITIVE).recip();
-        Self { quads: vec![EMPTY; (leaves - 1) / 3], leaf_of, stop_of, centre: whole.centre(), scale }
+        Self { quads: vec![EMPTY; (leaves - 1) / 3], leaf_of, ends, stop_of, centre: whole.centre(), scale }
     }
 
     /// How many stops it was built for.
@@ -80,7 +87,7 @@ impl Tree {
 
     /// Sets the box and length of the leg from `stop`. An empty box takes it out.
     pub fn set(&mut self, stop: Waypoint, bounds: Bounds, length: f64) {
-        let mut node = self.quads.len() + self.leaf_of[stop.slot()] as usize;
+        let mut node = self.quads.len() + self.leaf_of[stop.slot(self.ends)] as usize;
         let (mut min, mut max) = (self.narrow(bounds.min), self.narrow(bounds.max));
         let mut longest = (length * self.scale).min(1e15) as f32;
         while node > 0 {

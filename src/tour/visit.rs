@@ -1,7 +1,9 @@
 //! The best place at which to touch a goal on the way between two others.
 
 use super::Edit;
-use crate::map::{Leg, Part, Place, Region};
+use super::travel::Travel;
+use super::work;
+use crate::map::{Part, Place, Region};
 use glam::DVec2;
 
 /// How often the place is corrected for the corners that its legs turn out to bend at.
@@ -14,13 +16,18 @@ const MOST_MEMOS: usize = 1 << 15;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Visit {
     pub place: Place,
-    pub legs: [Leg; 2],
+    pub legs: [Travel; 2],
 }
 
 impl Visit {
     #[inline]
-    pub fn length(&self) -> f64 {
-        self.legs[0].length + self.legs[1].length
+    pub fn cost(&self) -> f64 {
+        self.legs[0].cost + self.legs[1].cost
+    }
+
+    #[inline]
+    fn reversed(self) -> Self {
+        Self { legs: [self.legs[1].reversed(), self.legs[0].reversed()], ..self }
     }
 }
 
@@ -61,11 +68,29 @@ impl Sketch {
     }
 }
 
+/// What is remembered of the visit to a goal between two places.
+#[derive(Clone, Copy)]
+pub(super) enum Recalled {
+    Best(Visit),
+    /// No visit costs less than this, which is 0 if nothing is known.
+    AtLeast(f64),
+}
+
+impl Recalled {
+    #[inline]
+    fn reversed_if(self, is_reversed: bool) -> Self {
+        match self {
+            Self::Best(visit) if is_reversed => Self::Best(visit.reversed()),
+            _ => self,
+        }
+    }
+}
+
 /// The best visits found before: most legs stay as they are while the goals near them are reinserted many times.
 #[derive(Default)]
 pub(super) struct Memo {
-    /// A hash of the question, and the answer or else a length that no answer is below.
-    slots: Vec<(u64, Result<Visit, f64>)>,
+    /// A hash of the question, and the answer.
+    slots: Vec<(u64, Recalled)>,
 }
 
 impl Memo {
@@ -78,29 +103,27 @@ impl Memo {
     }
 
     #[inline]
-    pub fn get(&self, goal: usize, neighbours: Neighbours) -> Option<Result<Visit, f64>> {
-        let (key, turned) = Self::key(goal, neighbours);
-        let &(known, answer) = self.slots.get(key as usize & self.slots.len().wrapping_sub(1))?;
-        (known == key).then(|| answer.map(|visit| turn(visit, turned)))
+    pub fn get(&self, goal: usize, neighbours: Neighbours) -> Recalled {
+        if self.slots.is_empty() {
+            return Recalled::AtLeast(0.0);
+        }
+        let (key, is_reversed) = Self::key(goal, neighbours);
+        let (question, answer) = &self.slots[key as usize & (self.slots.len() - 1)];
+        if *question == key { answer.reversed_if(is_reversed) } else { Recalled::AtLeast(0.0) }
     }
 
-    fn put(&mut self, goal: usize, goals: usize, neighbours: Neighbours, answer: Result<Visit, f64>) {
+    fn put(&mut self, goal: usize, goals: usize, neighbours: Neighbours, answer: Recalled) {
         let wanted = (goals * MEMOS_PER_GOAL).next_power_of_two().min(MOST_MEMOS);
         if self.slots.len() < wanted {
-            self.slots.resize(wanted, (0, Err(0.0)));
+            self.slots.resize(wanted, (0, Recalled::AtLeast(0.0)));
         }
-        let (key, turned) = Self::key(goal, neighbours);
-        self.slots[key as usize & (wanted - 1)] = (key, answer.map(|visit| turn(visit, turned)));
+        let (key, is_reversed) = Self::key(goal, neighbours);
+        self.slots[key as usize & (wanted - 1)] = (key, answer.reversed_if(is_reversed));
     }
-}
-
-#[inline]
-fn turn(visit: Visit, turned: bool) -> Visit {
-    if turned { Visit { legs: [visit.legs[1].reversed(), visit.legs[0].reversed()], ..visit } } else { visit }
 }
 
 impl Edit<'_> {
-    /// The best visit to a goal that holds neither neighbour, if its legs are together shorter than `limit`.
+    /// The best visit to a goal that holds neither neighbour, if its legs together cost less than `limit`.
     /// `first` is the shortest sketch between them.
     pub(super) fn best_visit(
         &mut self,
@@ -112,15 +135,20 @@ impl Edit<'_> {
         let (region, anchors) = (self.goals.region(goal), neighbours.map(|place| place.map(Place::pos)));
         let mut best = self.follow(region, first, neighbours, limit);
         for (index, part) in region.parts().iter().enumerate().filter(|&(index, _)| index != first.part) {
-            limit = best.map_or(limit, |best| best.length());
+            limit = best.map_or(limit, |best| best.cost());
             let sketch = Sketch::through(part, index, anchors);
             if sketch.length < limit {
                 best = self.follow(region, sketch, neighbours, limit).or(best);
             }
         }
         // With nothing in the way, a small goal is quicker to sketch again than to look up.
-        if self.paths.map().cell_count() > 1 || region.sketch_cost() > 200 {
-            self.index.memo.put(goal, self.goals.len(), neighbours, best.ok_or(limit));
+        if self.paths.map().cell_count() > 1 || region.sketch_cost() > work::WORTH_REMEMBERING {
+            self.space.memo.put(
+                goal,
+                self.goals.len(),
+                neighbours,
+                best.map_or(Recalled::AtLeast(limit), Recalled::Best),
+            );
         }
         best
     }
@@ -130,21 +158,21 @@ impl Edit<'_> {
         let part = &region.parts()[sketch.part];
         // The first guess may be on the far side of the goal, and so too long by its width each way.
         let allowance = 2.0 * part.bounds.diagonal();
-        let (mut anchors, mut place, mut best) = (neighbours, self.settle(region, sketch), None);
+        let (mut anchors, mut place, mut best) = (neighbours, self.place_of(region, sketch), None);
         for _ in 0..=CORRECTIONS {
             let Some(visit) = self.visit_at(place, neighbours, limit + allowance) else { break };
-            if visit.length() < limit {
-                (best, limit) = (Some(visit), visit.length());
+            if visit.cost() < limit {
+                (best, limit) = (Some(visit), visit.cost());
             }
-            let last = self.paths.outer_bends(visit.legs[0]).map(|[_, last]| last).or(neighbours[0]);
-            let first = self.paths.outer_bends(visit.legs[1]).map(|[first, _]| first).or(neighbours[1]);
+            let last = self.paths.outer_bends(visit.legs[0].path).map(|[_, last]| last).or(neighbours[0]);
+            let first = self.paths.outer_bends(visit.legs[1].path).map(|[first, _]| first).or(neighbours[1]);
             if [last, first] == std::mem::replace(&mut anchors, [last, first]) {
                 break;
             }
-            self.index.work += region.sketch_cost();
+            self.space.work += region.sketch_cost();
             let inside = anchors.into_iter().flatten().find(|anchor| region.contains(anchor.pos()));
             let sketch = || Sketch::through(part, sketch.part, anchors.map(|anchor| anchor.map(Place::pos)));
-            let corrected = inside.unwrap_or_else(|| self.settle(region, sketch()));
+            let corrected = inside.unwrap_or_else(|| self.place_of(region, sketch()));
             if corrected.pos() == std::mem::replace(&mut place, corrected).pos() {
                 break;
             }
@@ -154,19 +182,20 @@ impl Edit<'_> {
 
     /// The free place at a sketch's point.
     #[inline]
-    pub(super) fn settle(&self, region: &Region, sketch: Sketch) -> Place {
+    pub(super) fn place_of(&self, region: &Region, sketch: Sketch) -> Place {
         let part = &region.parts()[sketch.part];
         self.paths.map().locate_near(sketch.point, part.cell(sketch.piece)).unwrap_or(part.seed)
     }
 
-    /// The legs to and from a place, if they are together shorter than `limit`.
+    /// The legs to and from a place, if they together cost less than `limit`.
     #[inline]
     pub(super) fn visit_at(&mut self, place: Place, [before, after]: Neighbours, limit: f64) -> Option<Visit> {
         let onward = after.map_or(0.0, |after| after.pos().distance(place.pos()));
-        let none = Some(Leg::straight(0.0));
-        let into = before.map_or(none, |before| self.paths.leg_below(before, place, limit - onward))?;
-        let out = after.map_or(none, |after| self.paths.leg_below(place, after, limit - into.length))?;
-        self.index.work += 20;
+        let none = Some(Travel::NONE);
+        let pilot = &mut self.space.pilot;
+        let into = before.map_or(none, |before| pilot.leg_below(self.paths, before, place, limit - onward))?;
+        let out = after.map_or(none, |after| pilot.leg_below(self.paths, place, after, limit - into.cost))?;
+        self.space.work += work::VISIT;
         Some(Visit { place, legs: [into, out] })
     }
 }

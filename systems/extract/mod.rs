@@ -5,6 +5,7 @@ mod route_by_insertion;
 mod route_from_ring;
 mod route_from_tsp;
 mod sample_borders;
+mod share_route;
 
 pub use sample_borders::Representatives;
 
@@ -12,6 +13,7 @@ pub fn register(registry: &mut ringroute::prelude::Registry) {
     route_by_insertion::register(registry);
     route_from_ring::register(registry);
     route_from_tsp::register(registry);
+    share_route::register(registry);
     sample_borders::register(registry);
     pick_representatives::register(registry);
 }

@@ -1,6 +1,5 @@
-//! `accept_annealed`: keeps a shorter route, and a longer one with a chance that falls as the search cools.
+//! `accept_annealed`: keeps a cheaper plan, and a dearer one with a chance that falls as the search cools.
 
-use super::worklist::mean_leg;
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -21,9 +20,9 @@ impl Default for Parameters {
 fn accept_annealed(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooling>, mut random: ResMut<Random>) {
     let mut route = tour.edit();
     route.repair();
-    let temperature = mean_leg(&route) * cooling.between(p.hot, p.cold);
+    let temperature = route.mean_leg() * cooling.between(p.hot, p.cold);
     let allowance = -temperature * (1.0 - random.random::<f64>()).ln();
-    if route.length() <= route.committed_length() + allowance {
+    if route.cost() <= route.committed_cost() + allowance {
         route.commit();
     } else {
         route.undo();
@@ -35,5 +34,6 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("accept_annealed", Stage::Refine, help, accept_annealed)
         .needs("route")
+        .handles_fleets()
         .require("hot and cold must be 0 or more", |p: &Parameters| p.hot >= 0.0 && p.cold >= 0.0);
 }

@@ -15,5 +15,9 @@ fn drop_waypoints(mut tour: Tour, mut worklist: Worklist) {
 
 pub fn register(registry: &mut Registry) {
     let help = "Drops the waypoints that no goal needs, as a leg that crosses a goal visits it.";
-    registry.add("drop_waypoints", Stage::Refine, help, drop_waypoints).needs("route").also_in(Stage::Extract);
+    registry
+        .add("drop_waypoints", Stage::Refine, help, drop_waypoints)
+        .needs("route")
+        .handles_fleets()
+        .also_in(Stage::Extract);
 }

@@ -1,6 +1,6 @@
 //! `move_points`: each waypoint goes to the best point of its goal between its neighbours.
 
-use super::worklist::{Worklist, mean_leg};
+use super::worklist::Worklist;
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -22,7 +22,7 @@ impl Default for Parameters {
 
 fn move_points(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooling>, mut worklist: Worklist) {
     let mut route = tour.edit();
-    let least_gain = (cooling.between(p.hot, p.cold) * mean_leg(&route)).max(route.tolerance());
+    let least_gain = (cooling.between(p.hot, p.cold) * route.mean_leg()).max(route.tolerance());
     worklist.changed(&route).run(&mut route, p.rounds, |route, waypoint, again| {
         let neighbours = [route.previous(waypoint), route.next(waypoint)];
         if route.move_waypoint(waypoint, least_gain) {
@@ -36,6 +36,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("move_points", Stage::Refine, help, move_points)
         .needs("route")
+        .handles_fleets()
         .also_in(Stage::Extract)
         .require("hot and cold must be above 0", |p: &Parameters| p.hot > 0.0 && p.cold > 0.0);
 }

@@ -1,6 +1,5 @@
 //! `optimise_points`: runs of waypoints slide along their goals' borders together.
 
-use super::worklist::mean_leg;
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -25,12 +24,14 @@ fn optimise_points(
     mut runs: Local<Vec<(Waypoint, usize)>>,
 ) {
     let mut route = tour.edit();
-    let least_gain = (p.least_gain * mean_leg(&route)).max(route.tolerance());
+    let least_gain = (p.least_gain * route.mean_leg()).max(route.tolerance());
     runs.clear();
-    let whole = route.waypoints().next().filter(|_| route.changed().count() == route.waypoint_count());
+    // A run begins after a waypoint that has not changed, or anywhere on a route that has changed all round.
+    let has_all_changed = |&index: &usize| route.waypoints_of(index).all(|waypoint| route.has_changed(waypoint));
+    let whole = (0..route.route_count()).filter(has_all_changed).filter_map(|index| route.waypoints_of(index).next());
     for first in route.changed().filter(|&waypoint| !route.has_changed(route.previous(waypoint))).chain(whole) {
-        let onward = std::iter::successors(Some(first), |&waypoint| Some(route.next(waypoint)));
-        let run = onward.take(route.waypoint_count()).take_while(|&waypoint| route.has_changed(waypoint));
+        let onward = std::iter::successors(Some(first), |&at| Some(route.next(at)).filter(|&next| next != first));
+        let run = onward.take_while(|&waypoint| route.has_changed(waypoint));
         let length = run.clone().count();
         runs.extend(run.enumerate().step_by(p.window).map(|(i, start)| (start, p.window.min(length - i))));
     }
@@ -48,6 +49,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("optimise_points", Stage::Refine, help, optimise_points)
         .needs("route")
+        .handles_fleets()
         .also_in(Stage::Extract)
         .require("window must be 1 or more", |p: &Parameters| p.window > 0);
 }

@@ -24,7 +24,7 @@ fn improve(route: &mut Edit, t2: Waypoint, walk: Walk, breadth: usize) -> Option
     let (t1, removed) = walk.turned().step(route, t2)?;
     let after = walk.step(route, t2).map(|(after, _)| after);
     for t3 in route.neighbours(t2).filter(|&t3| t3 != t1 && Some(t3) != after).take(breadth) {
-        let Some(added) = route.distance_below(t2, t3, removed) else { continue };
+        let Some(added) = route.cost_below(t2, t3, removed) else { continue };
         for onward in [false, true] {
             let Some((t4, second)) = (if onward { walk } else { walk.turned() }).step(route, t3) else { continue };
             let chain = Chain { t: [t1, t2, t3, t4], gain: removed - added + second, walk, onward };
@@ -51,8 +51,7 @@ impl Chain {
     #[inline]
     fn close(&self, route: &mut Edit, breadth: usize) -> Option<[Waypoint; 2]> {
         let ([t1, t2, t3, t4], walk, least) = (self.t, self.walk, route.tolerance());
-        let closes =
-            |route: &mut Edit, last: Waypoint, gain: f64| route.distance_below(last, t1, gain - least).is_some();
+        let closes = |route: &mut Edit, last: Waypoint, gain: f64| route.cost_below(last, t1, gain - least).is_some();
         if !self.onward && closes(route, t4, self.gain) && route.try_exchange(&[[t1, t2, t4, t3]], least) {
             return Some([t4, t1]);
         }
@@ -61,7 +60,7 @@ impl Chain {
             if self.onward && !is_inside {
                 continue;
             }
-            let Some(added) = route.distance_below(t4, t5, self.gain) else { continue };
+            let Some(added) = route.cost_below(t4, t5, self.gain) else { continue };
             let ahead = walk.step(route, t5).filter(|&(t6, _)| is_inside && t6 != t4);
             if let Some((t6, _)) = ahead.filter(|&(t6, third)| closes(route, t6, self.gain - added + third)) {
                 let moves: &[_] = match self.onward {
@@ -97,5 +96,5 @@ fn or_opt(InRef(p): InRef<Parameters>, mut tour: Tour, mut worklist: Worklist) {
 
 pub fn register(registry: &mut Registry) {
     let help = "Moves a stretch of the route elsewhere, either way round; makes the 2-opt moves that it meets too.";
-    registry.add_with("or_opt", Stage::Refine, help, or_opt).needs("route").also_in(Stage::Extract);
+    registry.add_with("or_opt", Stage::Refine, help, or_opt).needs("route").handles_fleets().also_in(Stage::Extract);
 }

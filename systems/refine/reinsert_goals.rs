@@ -46,6 +46,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("reinsert_goals", Stage::Refine, help, reinsert_goals)
         .needs("route")
+        .handles_fleets()
         .also_in(Stage::Extract)
         .require("blink and shuffled must be from 0 to 1", |p: &Parameters| {
             [p.blink, p.shuffled].iter().all(|share| (0.0..=1.0).contains(share))

@@ -53,6 +53,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("remove_strings", Stage::Refine, help, remove_strings)
         .needs("route")
+        .handles_fleets()
         .require("strings, longest and reach must be 1 or more", |p: &Parameters| {
             p.strings.min(p.longest).min(p.reach) > 0
         });

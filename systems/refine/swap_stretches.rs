@@ -29,6 +29,8 @@ fn swap_stretches(
     }
     let centre = route.goals().region(random.random_range(0..route.goals().len())).inner();
     route.legs_near(centre.pos(), p.reach, &mut legs);
+    let Some(nearest) = legs.first().map(|&leg| route.route_of(leg)) else { return };
+    legs.retain(|&leg| route.route_of(leg) == nearest && route.leg_cost(leg).is_some());
     let Ok(cuts) = <&mut [Waypoint; 4]>::try_from(legs.partial_shuffle(&mut *random, 4).0) else { return };
     for (i, j) in [(1, 2), (2, 3), (1, 2)] {
         if !route.is_between(cuts[0], cuts[i], cuts[j]) {
@@ -44,5 +46,6 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("swap_stretches", Stage::Refine, help, swap_stretches)
         .needs("route")
+        .handles_fleets()
         .require("chance must be from 0 to 1", |p: &Parameters| (0.0..=1.0).contains(&p.chance));
 }

@@ -10,8 +10,8 @@ fn improve(route: &mut Edit, b: Waypoint, walk: Walk) -> Option<[Waypoint; 4]> {
     let ((a, ab), least) = (walk.step(route, b)?, route.tolerance());
     for d in route.neighbours(b) {
         let Some((c, cd)) = walk.step(route, d).filter(|&(c, _)| d != a && c != b) else { continue };
-        let Some(bd) = route.distance_below(b, d, ab) else { continue };
-        if route.distance_below(a, c, ab + cd - bd - least).is_some() && route.try_exchange(&[[a, b, c, d]], least) {
+        let Some(bd) = route.cost_below(b, d, ab) else { continue };
+        if route.cost_below(a, c, ab + cd - bd - least).is_some() && route.try_exchange(&[[a, b, c, d]], least) {
             return Some([a, b, c, d]);
         }
     }
@@ -27,5 +27,5 @@ fn two_opt(mut tour: Tour, mut worklist: Worklist) {
 
 pub fn register(registry: &mut Registry) {
     let help = "Replaces two legs by two shorter ones, with distances round the obstacles.";
-    registry.add("two_opt", Stage::Refine, help, two_opt).needs("route").also_in(Stage::Extract);
+    registry.add("two_opt", Stage::Refine, help, two_opt).needs("route").handles_fleets().also_in(Stage::Extract);
 }

@@ -19,12 +19,12 @@ impl Walk {
         }
     }
 
-    /// The next waypoint this way and the length of the leg to it, unless that leg has to stay.
+    /// The next waypoint this way and the cost of the leg to it, unless that leg has to stay.
     #[inline]
     pub fn step(self, route: &Edit, from: Waypoint) -> Option<(Waypoint, f64)> {
         match self {
-            Self::Forward => Some((route.next(from), route.leg_length(from)?)),
-            Self::Backward => Some((route.previous(from), route.leg_length(route.previous(from))?)),
+            Self::Forward => Some((route.next(from), route.leg_cost(from)?)),
+            Self::Backward => Some((route.previous(from), route.leg_cost(route.previous(from))?)),
         }
     }
 

@@ -47,9 +47,3 @@ impl Worklist<'_, '_> {
         }
     }
 }
-
-/// The route's length for each waypoint: the scale of its local changes.
-#[inline]
-pub fn mean_leg(route: &Edit) -> f64 {
-    route.length() / route.waypoint_count().max(1) as f64
-}

@@ -12,7 +12,7 @@ struct Parameters {
 }
 
 fn length_settled(InRef(p): InRef<Parameters>, mut tour: Tour, mut halt: ResMut<Halt>, mut last: Local<Option<f64>>) {
-    let length = tour.edit().length();
+    let length = tour.edit().cost();
     if last.replace(length).is_some_and(|last| last - length <= p.epsilon) {
         halt.set();
     }
@@ -24,5 +24,6 @@ pub fn register(registry: &mut Registry) {
         .add_with("length_settled", Stage::Until, help, length_settled)
         .require("epsilon must be 0 or more", |p: &Parameters| p.epsilon >= 0.0)
         .needs("route")
+        .handles_fleets()
         .provides("stop");
 }

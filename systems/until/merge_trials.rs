@@ -47,7 +47,10 @@ fn merge_trials(
     mut merged: Local<f64>,
 ) {
     let due = ((cooling.coldness() - p.from) / (1.0 - p.from) * f64::from(p.times)).ceil();
-    if (due <= std::mem::replace(&mut *merged, due).max(0.0) && !halt.is_set()) || clock.remaining().is_none() {
+    if (due <= std::mem::replace(&mut *merged, due).max(0.0) && !halt.is_set())
+        || clock.remaining().is_none()
+        || tour.goals().need_sharing()
+    {
         return;
     }
     let mut route = tour.edit();
@@ -62,7 +65,7 @@ fn merge_trials(
         visits.retain(|&(goal, _)| goal < goals);
         route.set(&visits);
         route.repair();
-        if route.length() < own.length {
+        if route.cost() < route.committed_cost() {
             route.commit();
         } else {
             route.undo();
@@ -75,6 +78,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("merge_trials", Stage::Until, help, merge_trials)
         .needs("route")
+        .handles_fleets()
         .needs("stop")
         .require("from must be at least 0 and below 1", |p: &Parameters| (0.0..1.0).contains(&p.from));
 }

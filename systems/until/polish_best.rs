@@ -30,13 +30,14 @@ fn polish_best(InRef(p): InRef<Parameters>, mut tour: Tour, halt: Res<Halt>, clo
     let mut route = tour.edit();
     route.repair();
     route.restore_best();
-    let least_gain =
-        (0.1 * p.precision * route.length() / route.waypoint_count().max(1) as f64).max(0.01 * route.tolerance());
+    route.keep_limits();
+    route.commit();
+    let least_gain = (0.1 * p.precision * route.mean_leg()).max(0.01 * route.tolerance());
     let graced = route.work() + GRACE;
     let is_late = |route: &Edit| route.work() > graced && clock.is_up();
     let mut idle = 0;
     for (sweep, &window) in WINDOWS.iter().cycle().take(p.sweeps).enumerate() {
-        let before = route.length();
+        let before = route.cost();
         for (i, waypoint) in route.waypoints().collect::<Vec<_>>().into_iter().enumerate() {
             route.move_waypoint(waypoint, least_gain);
             if (i + sweep).is_multiple_of(window.min(route.waypoint_count()).div_ceil(2).max(1))
@@ -49,7 +50,7 @@ fn polish_best(InRef(p): InRef<Parameters>, mut tour: Tour, halt: Res<Halt>, clo
             }
         }
         route.commit();
-        idle = if before - route.length() > p.precision * before { 0 } else { idle + 1 };
+        idle = if before - route.cost() > p.precision * before { 0 } else { idle + 1 };
         if idle == 2 || is_late(&route) {
             break;
         }
@@ -58,5 +59,5 @@ fn polish_best(InRef(p): InRef<Parameters>, mut tour: Tour, halt: Res<Halt>, clo
 
 pub fn register(registry: &mut Registry) {
     let help = "Once the search has stopped, takes its best route and optimises the points continuously.";
-    registry.add_with("polish_best", Stage::Until, help, polish_best).needs("route").needs("stop");
+    registry.add_with("polish_best", Stage::Until, help, polish_best).needs("route").handles_fleets().needs("stop");
 }

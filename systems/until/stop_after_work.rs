@@ -57,6 +57,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("stop_after_work", Stage::Until, help, stop_after_work)
         .needs("route")
+        .handles_fleets()
         .provides("stop")
         .require("iterations, per_goal and most must be finite and above 0", |p: &Parameters| {
             [p.iterations, p.per_goal, p.most].iter().all(|&count| count > 0.0 && count.is_finite())

@@ -58,6 +58,11 @@ impl Region {
         Some(region)
     }
 
+    /// This region with another [`inner`](Self::inner) place, which has to lie in it.
+    pub(crate) fn with_inner(self, inner: Place) -> Self {
+        Self { inner, ..self }
+    }
+
     /// The centroid if that is free and inside, or else the deepest of some points that are.
     fn find_inner(&self, mesh: &Mesh) -> Option<Place> {
         let inside = |point: DVec2| self.contains(point).then(|| mesh.locate(point)).flatten();
