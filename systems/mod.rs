@@ -7,6 +7,7 @@ mod extract;
 mod finish;
 mod fleet;
 mod kd_tree;
+mod lanes;
 mod neighbourhood;
 mod refine;
 mod select;
@@ -27,6 +28,7 @@ pub fn register(registry: &mut Registry) {
     end_epoch::register(registry);
     terminate::register(registry);
     extract::register(registry);
+    lanes::register(registry);
     refine::register(registry);
     fleet::register(registry);
     until::register(registry);

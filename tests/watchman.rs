@@ -183,7 +183,7 @@ fn a_plug_in_finds_what_is_unseen_on_the_cells() {
         halt.set();
     }
     let mut registry = Registry::builtin();
-    registry.add("tell_unseen", Stage::Until, "Tells.", tell_unseen).needs("unseen").provides("witnesses");
+    registry.add("tell_unseen", Stage::Until, "Tells.", tell_unseen).needs("unseen");
     let text = r#"Scene(preset: "fast", watching: (until: ["stop_after_work", "find_unseen", "tell_unseen"]))"#;
     let scene = Scene::parse(text, &registry).unwrap().area(rectangle(0., 0., 10., 10.)).start(DVec2::ZERO);
     let solution = scene.watch(4.0).solve().unwrap();

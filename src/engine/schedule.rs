@@ -14,6 +14,13 @@ pub(crate) struct Step {
     pub place: String,
 }
 
+impl Step {
+    /// Whether the system says that it deals with what the route sees.
+    pub fn needs_a_range(&self) -> bool {
+        self.entry.provides.iter().any(|what| ["unseen", "witnesses", "watching"].contains(what))
+    }
+}
+
 /// Steps in the order of their stages, checked to work together.
 #[derive(Clone)]
 pub(crate) struct Schedule {
@@ -44,11 +51,6 @@ impl Schedule {
 
     pub fn steps(&self) -> &[Step] {
         &self.steps
-    }
-
-    /// Whether any system declares that it provides `what`.
-    pub fn provides(&self, what: &str) -> bool {
-        self.steps.iter().any(|step| step.entry.provides.contains(&what))
     }
 
     /// Whether any system runs in the loop that the stage `stop` ends.

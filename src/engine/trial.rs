@@ -35,14 +35,17 @@ pub(crate) struct Recording {
 
 /// Something that a problem asks of the route besides touching its goals.
 pub(crate) trait Demand: Sync {
-    /// Adds to a new world what the demand's systems need, and any goals that stand for it.
-    fn begin(&self, world: &mut World, schedule: &Schedule);
+    /// Adds to a new world what the demand's systems need.
+    fn begin(&self, world: &mut World);
 
     /// After the last system, gives routes that meet the demand.
     fn complete(&self, world: &mut World) -> Vec<Route>;
 
     /// What keeps the demand met while the `finish` stage changes these routes.
     fn guard(&self, routes: &[Route]) -> Box<dyn CoverageGuard>;
+
+    /// The reward that these routes lose by what they leave of the demand, where that is allowed.
+    fn lost(&self, routes: &[Route]) -> f64;
 }
 
 /// What the trials of a run have in common.
@@ -107,10 +110,12 @@ impl Job<'_> {
         let length = routes.iter().fold(0.0, |sum, route| sum + self.problem.input.frame.length(&route.points));
         let mut record = world.remove_resource::<Record>().unwrap_or_default();
         record.end_round(Phase::End, 0);
+        let mut score = self.problem.input.score(&routes);
+        score.lost += self.demand.map_or(0.0, |demand| demand.lost(&routes));
         Ok(Finished {
             record,
             trial: Trial { seed: self.seed_of(index), length, seconds },
-            score: self.problem.input.score(&routes),
+            score,
             is_over: !tour::keeps_limits(self.problem, &routes),
             routes,
             hasty,
@@ -147,7 +152,7 @@ impl Job<'_> {
         cell::install(&mut world, &self.problem.map);
         tour::install(&mut world, self.problem);
         if let Some(demand) = self.demand {
-            demand.begin(&mut world, &self.algorithm.schedule);
+            demand.begin(&mut world);
         }
         world
     }

@@ -40,8 +40,12 @@ fn overlay(kept: &[Ring], removed: &[Ring], rule: OverlayRule, fill: FillRule) -
         rings.iter().map(|ring| ring.iter().map(DVec2::to_array).collect()).collect()
     };
     let mut overlay = FloatOverlay::<_, i64>::from_subj_and_clip(&arrays(kept), &arrays(removed));
+    polygons(overlay.overlay(rule, fill))
+}
+
+/// The polygons that an overlay gives.
+pub(crate) fn polygons(shapes: Vec<Vec<Vec<[f64; 2]>>>) -> Vec<Polygon> {
     let vectors = |ring: Vec<[f64; 2]>| ring.into_iter().map(DVec2::from).collect();
-    let shapes = overlay.overlay(rule, fill);
     shapes.into_iter().map(|rings| Polygon::new(rings.into_iter().map(vectors).collect())).collect()
 }
 

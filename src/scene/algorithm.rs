@@ -1,12 +1,12 @@
 //! How a scene is to be solved: a preset, with the stages that the scene replaces.
 
-use super::builtin::{DEFAULT_FINISH, DEFAULT_PRESET, PRESETS};
+use super::builtin::{DEFAULT_FINISH, DEFAULT_MEND, DEFAULT_PRESET, PRESETS, TOUR_THE_COVER};
 use super::source::{Source, is_scene, unknown};
 use super::steps::{self, Listed, Stages};
 use super::tuning::{self, Tuning};
 use super::{Scene, file};
 use crate::engine::fields::Fields;
-use crate::engine::{Algorithm, PathKind, Registry, Schedule, Stage};
+use crate::engine::{Algorithm, PathKind, Registry, Schedule, Stage, Step};
 use crate::{Error, Result};
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -97,16 +97,25 @@ impl Recipe {
         let mut stages = self.stages.clone();
         if watching {
             stages.extend(self.watching.clone());
+            stages.entry(Stage::Mend).or_insert_with(|| built_in(DEFAULT_MEND, registry));
+            if self.is_for_goals_alone() {
+                stages.entry(Stage::Setup).or_default().splice(..0, built_in(TOUR_THE_COVER, registry));
+            }
         }
-        stages.entry(Stage::Finish).or_insert_with(|| default_finish(registry));
+        stages.entry(Stage::Finish).or_insert_with(|| built_in(DEFAULT_FINISH, registry));
         stages.into_values().flatten().collect()
+    }
+
+    /// Whether it says nothing of watching, as the paper's presets do not.
+    fn is_for_goals_alone(&self) -> bool {
+        self.watching.is_empty() && !self.stages.values().flatten().any(|listed| listed.step.needs_a_range())
     }
 
     fn algorithm(&self, watching: bool, tunings: &[Tuning], registry: &Registry) -> Result<Algorithm> {
         let mut steps = self.steps(watching, registry);
         tuning::apply(tunings, &mut steps, &self.name)?;
         let schedule = Schedule::new(steps.into_iter().map(|listed| listed.step).collect(), registry, &self.place)?;
-        if !watching && (schedule.provides("unseen") || schedule.provides("witnesses")) {
+        if !watching && schedule.steps().iter().any(Step::needs_a_range) {
             let message = "the schedule looks for what is unseen, which needs a range; add the option `watch`, or \
                            list those systems under `watching`";
             return Err(Error::input(message).at(&self.place));
@@ -115,9 +124,9 @@ impl Recipe {
     }
 }
 
-/// Nothing, if the registry lacks the built-in systems of the stage.
-fn default_finish(registry: &Registry) -> Vec<Listed> {
-    let source = Source::new("the default `finish`", DEFAULT_FINISH.into());
+/// The systems that a recipe gets without listing them; nothing, if the registry lacks them.
+fn built_in(text: &str, registry: &Registry) -> Vec<Listed> {
+    let source = Source::new("the default systems", text.into());
     let stages = source.and_then(|source| steps::read(&source, source.text(), "`schedule`", registry));
     stages.unwrap_or_default().into_values().flatten().collect()
 }

@@ -17,6 +17,12 @@ pub(super) const DEFAULT_FINISH: &str = r#"(finish: [
     "spend_allowance",
 ])"#;
 
+/// The `mend` stage of a watchman route whose schedule lists none.
+pub(super) const DEFAULT_MEND: &str = r#"(mend: ["fit_sorties", "complete_route", "stop_when_seen", "witness_gaps"])"#;
+
+/// What comes first when a schedule that was written for goals alone has to watch.
+pub(super) const TOUR_THE_COVER: &str = r#"(setup: ["add_convex_cover"])"#;
+
 /// Each preset's name and text.
 pub(super) const PRESETS: &[(&str, &str)] = &[
     ("best", include_str!("../../scenes/presets/best.ron")),

@@ -156,6 +156,11 @@ impl Objective {
         self.limit = Load { length: usable(input.fleet.max_length), time: usable(time), goals: 0 };
     }
 
+    /// The lesser of the limits on length and time.
+    pub fn least_limit(&self) -> f64 {
+        self.limit.length.min(self.limit.time)
+    }
+
     /// By how much a route is over its limit; negative if it has room.
     #[inline]
     pub fn overrun(&self, route: Load) -> f64 {

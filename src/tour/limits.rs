@@ -48,6 +48,11 @@ impl Edit<'_> {
         if self.space.ledger.totals.is_shared { self.space.ledger.overrun(route) } else { f64::NEG_INFINITY }
     }
 
+    /// How far a sortie could go on one straight line at full speed; infinite with no limit.
+    pub fn sortie_limit(&self) -> f64 {
+        self.space.ledger.objective.least_limit()
+    }
+
     /// Whether some sortie could hold a goal, or its lane, if it had no other.
     pub fn is_in_range(&mut self, goal: usize) -> bool {
         !self.space.ledger.objective.is_limited || self.least_overrun_for(goal).is_none()

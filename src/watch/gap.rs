@@ -1,5 +1,6 @@
 //! Gaps: connected stretches of unseen floor, and the witness that stands for each.
 
+use super::floor::Floor;
 use super::patch::{self, Patch};
 use super::problem::WatchProblem;
 use super::view;
@@ -29,6 +30,15 @@ const GAIN: f64 = 0.7;
 /// The travel, as a share of the range, that any witness is taken to cost besides its distance from the route.
 const LEAST_TRAVEL: f64 = 0.01;
 
+/// Where the sorties cannot see everything, a gap gets no witness if it is less than this share of a square of the range.
+const NOT_WORTH_IT: f64 = 0.02;
+
+/// A point for the route to see, and the area of the gap that it stands for.
+pub(super) struct Sight {
+    pub point: DVec2,
+    pub area: f64,
+}
+
 /// A connected stretch of unseen floor, no wider than about the range.
 struct Gap {
     area: f64,
@@ -57,19 +67,26 @@ impl Gap {
         }
         Self { area, middle, tips }
     }
+
+    fn by_its_middle(&self) -> Sight {
+        Sight { point: self.middle, area: self.area }
+    }
 }
 
 /// The legs of a route, indexed by place.
 struct Legs(RTree<Line<[f64; 2]>>);
 
 impl Legs {
-    fn new(route: &[DVec2]) -> Self {
-        // The distance to a line of no length is not a number, so each has a little.
-        let leg = |(i, &from): (usize, &DVec2)| {
-            let to = route.get(i + 1).filter(|&&to| to != from).copied().unwrap_or(from + 1e-9 * (from.abs() + 1e-9));
-            Line::new(from.to_array(), to.to_array())
-        };
-        Self(RTree::bulk_load(route.iter().enumerate().map(leg).collect()))
+    fn new(routes: &[Vec<DVec2>]) -> Self {
+        let mut legs = Vec::new();
+        for route in routes {
+            for (i, &from) in route.iter().enumerate() {
+                // The distance to a line of no length is not a number, so each has a little.
+                let to = route.get(i + 1).copied().filter(|&to| to != from);
+                legs.push(Line::new(from.to_array(), to.unwrap_or(from + 1e-9 * (from.abs() + 1e-9)).to_array()));
+            }
+        }
+        Self(RTree::bulk_load(legs))
     }
 }
 
@@ -89,7 +106,7 @@ fn enough<'a>(gaps: impl Iterator<Item = &'a Gap>, mut area: f64) -> impl Iterat
 
 impl WatchProblem {
     /// The length on which the route has to follow the floor: the range, or less on a site that is small beside it.
-    fn scale(&self) -> f64 {
+    pub(super) fn scale(&self) -> f64 {
         self.sensor.range.min(WIDEST * self.map.bounds().diagonal())
     }
 
@@ -98,21 +115,33 @@ impl WatchProblem {
     pub(super) fn witnesses<'a>(
         &self,
         unseen: impl Iterator<Item = &'a Patch>,
-        route: &[DVec2],
+        route: &[Vec<DVec2>],
         shortfall: f64,
         neglect: f64,
-    ) -> Vec<DVec2> {
-        match shortfall > 0.0 {
-            false => Vec::new(),
-            true if self.allowance > 0.0 => self.cheapest(self.gaps(unseen), route, shortfall),
-            true => self.hardest(&self.gaps(unseen), route, neglect * self.scale()),
+    ) -> Vec<Sight> {
+        if shortfall <= 0.0 {
+            Vec::new()
+        } else if self.is_optional && shortfall > self.scale().powi(2) {
+            // Every gap bids with its area, and the search chooses.
+            self.gaps(unseen).iter().map(Gap::by_its_middle).collect()
+        } else if self.allowance > 0.0 {
+            self.cheapest(self.gaps(unseen), route, shortfall)
+        } else {
+            self.hardest(&self.gaps(unseen), route, neglect * self.scale())
         }
     }
 
+    /// The middles of the gaps worth seeing that would be left of `unseen` if the route also followed these lines.
+    pub(super) fn witnesses_besides(&self, lines: &[Vec<DVec2>], mut unseen: Floor) -> Vec<Sight> {
+        self.sensor.sweep(lines, &mut unseen);
+        let gaps = self.gaps(unseen.patches());
+        gaps.iter().filter(|gap| gap.area > NOT_WORTH_IT * self.scale().powi(2)).map(Gap::by_its_middle).collect()
+    }
+
     /// The point of each gap that the route is furthest from seeing, unless going to see a further one will show it.
-    fn hardest(&self, gaps: &[Gap], route: &[DVec2], neglect: f64) -> Vec<DVec2> {
+    fn hardest(&self, gaps: &[Gap], route: &[Vec<DVec2>], neglect: f64) -> Vec<Sight> {
         if route.is_empty() {
-            return gaps.iter().map(|gap| gap.middle).collect();
+            return gaps.iter().map(Gap::by_its_middle).collect();
         }
         let route = &Legs::new(route);
         let hardest = |gap: &Gap| {
@@ -120,24 +149,24 @@ impl WatchProblem {
             let tips = if is_tiny { &[][..] } else { &gap.tips };
             let misses = tips.iter().chain([&gap.middle]).filter_map(|&point| self.miss(point, route));
             let miss = misses.max_by(|a, b| a.distance.total_cmp(&b.distance))?;
-            (miss.distance >= neglect).then_some((miss, gap.middle))
+            (miss.distance >= neglect).then_some((miss, gap.by_its_middle()))
         };
-        let mut misses: Vec<(Miss, DVec2)> = gaps.iter().filter_map(hardest).collect();
+        let mut misses: Vec<(Miss, Sight)> = gaps.iter().filter_map(hardest).collect();
         misses.sort_by(|a, b| b.0.distance.total_cmp(&a.0.distance));
         let (mut stops, mut witnesses) = (Vec::<DVec2>::new(), Vec::new());
-        for (Miss { point, view, nearest, .. }, middle) in misses {
+        for (Miss { point, view, nearest, .. }, Sight { point: middle, area }) in misses {
             if !stops.iter().any(|&stop| stop.distance(point) < self.sensor.range && view.contains(stop))
                 && let Some(point) = self.attainable(point, middle)
             {
                 stops.push(nearest);
-                witnesses.push(point);
+                witnesses.push(Sight { point, area });
             }
         }
         witnesses
     }
 
     /// The middles of the gaps that offer most area for least travel.
-    fn cheapest(&self, mut gaps: Vec<Gap>, route: &[DVec2], shortfall: f64) -> Vec<DVec2> {
+    fn cheapest(&self, mut gaps: Vec<Gap>, route: &[Vec<DVec2>], shortfall: f64) -> Vec<Sight> {
         // The many smallest gaps are not worth pricing.
         gaps.truncate(enough(gaps.iter(), shortfall + 0.9 * self.allowance).count());
         let (route, least) = (&Legs::new(route), LEAST_TRAVEL * self.scale());
@@ -146,7 +175,7 @@ impl WatchProblem {
         priced.sort_by(|a, b| a.0.total_cmp(&b.0));
         let attainable =
             priced.iter().map(|(_, gap)| gap).filter(|gap| self.attainable(gap.middle, gap.middle).is_some());
-        enough(attainable, shortfall / GAIN).map(|gap| gap.middle).collect()
+        enough(attainable, shortfall / GAIN).map(Gap::by_its_middle).collect()
     }
 
     /// Groups unseen patches into gaps, largest first.

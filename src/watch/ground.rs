@@ -85,11 +85,11 @@ pub(super) fn hidden_floor(sensor: &mut Sensor, problem: &Problem, wanted: &Floo
 }
 
 /// Says how much of `whole` is hidden, and where most of that is.
-pub(super) fn hidden_warning(problem: &Problem, hidden: &Floor, whole: f64) -> Option<String> {
+pub(super) fn hidden_warning(problem: &Problem, hidden: &Floor, whole: f64, from: &str) -> Option<String> {
     let largest = patch::largest(hidden.patches())?;
     let unit = if problem.input.metres { " m²" } else { "" };
     Some(format!(
-        "an area of {}{unit}, {}% of the site, cannot be seen from anywhere that the route can reach, as at {}",
+        "an area of {}{unit}, {}% of the site, cannot be seen {from}, as at {}",
         three_digits(hidden.area()),
         three_digits(100.0 * hidden.area() / whole),
         problem.input.spell(largest.centre())

@@ -1,20 +1,20 @@
 //! A system's access to what the route sees.
 
 use super::patch::{self, Patch};
-use super::problem::WatchProblem;
+use super::state::{Kept, Merit, WatchState};
 use crate::engine::{Cells, Rounds};
-use crate::map::Place;
-use crate::problem::Route;
+use crate::map::{Place, Region};
 use crate::tour::{Goals, Tour};
-use bevy_ecs::prelude::{Commands, Component, Query, Res, ResMut, Resource, World};
+use bevy_ecs::prelude::{Commands, Component, Query, Res, ResMut, World};
 use bevy_ecs::system::SystemParam;
 use glam::DVec2;
 use std::sync::Arc;
 
 /// On each cell: what of it the route left unseen at the last [`look`](Lookout::look), though some route could see it.
+/// Before the first look that is all that is to be seen.
 /// Floor that the clearance keeps the route off belongs to a cell beside it.
 #[derive(Component, Debug, Default)]
-pub struct Unseen(Vec<Patch>);
+pub struct Unseen(pub(super) Vec<Patch>);
 
 impl Unseen {
     /// Convex, counter-clockwise polygons that do not overlap.
@@ -36,29 +36,8 @@ pub struct Witness {
     pub point: DVec2,
     /// The [`margin`](Lookout::margin) that it was added with.
     pub margin: f64,
-}
-
-/// One trial's state of watching.
-#[derive(Resource)]
-pub(super) struct WatchState {
-    pub problem: Arc<WatchProblem>,
-    /// The round of the last look, the route then, and the area that it left unseen.
-    round: Option<u64>,
-    route: Vec<DVec2>,
-    unseen: f64,
-    margin: f64,
-    /// The cheapest routes that were found to see enough, with their cost.
-    pub best: Option<(f64, Vec<Route>)>,
-}
-
-impl WatchState {
-    pub fn new(problem: Arc<WatchProblem>) -> Self {
-        Self { unseen: problem.visible.area(), problem, round: None, route: Vec::new(), margin: 0.0, best: None }
-    }
-
-    fn shortfall(&self) -> f64 {
-        self.unseen - self.problem.allowance.max(self.problem.negligible)
-    }
+    /// The area that it stands for, which gives its reward where the sorties are limited.
+    pub area: f64,
 }
 
 /// A system's access to what the route sees, in a scene that has a watch range. A system that uses it should declare
@@ -79,7 +58,7 @@ impl WatchState {
 ///
 /// let mut registry = Registry::builtin();
 /// let help = "Puts a witness in each cell.";
-/// registry.add("witness_corners", Stage::Until, help, witness_corners).needs("unseen").provides("witnesses");
+/// registry.add("witness_corners", Stage::Until, help, witness_corners).needs("unseen");
 /// ```
 #[derive(SystemParam)]
 pub struct Lookout<'w, 's> {
@@ -92,28 +71,58 @@ pub struct Lookout<'w, 's> {
 
 impl Lookout<'_, '_> {
     /// Completes the route, works out what it leaves unseen, and writes that to the cells. Of the routes that see
-    /// enough, the shortest is kept, and is the trial's result.
+    /// enough, the cheapest is kept, and is the trial's result. If the sorties are limited, the one that sees most is.
     pub fn look(&mut self, tour: &mut Tour) {
-        let (mut route, state) = (tour.edit(), &mut *self.state);
-        route.repair();
-        state.route = route.polyline().into_iter().map(Place::pos).collect();
-        let missed = state.problem.missed(&[&state.route]);
-        (state.round, state.unseen) = (Some(self.rounds.get()), missed.area());
-        let is_shortest = state.best.as_ref().is_none_or(|&(cost, _)| route.cost() < cost);
-        if state.shortfall() <= 0.0 && is_shortest && !state.route.is_empty() {
-            state.best = Some((route.cost(), route.routes()));
+        let mut route = tour.edit();
+        route.keep_limits();
+        let positions = |line: Vec<Place>| line.into_iter().map(Place::pos).collect::<Vec<_>>();
+        let polylines: Vec<_> = route.polylines().into_iter().map(positions).filter(|line| !line.is_empty()).collect();
+        if polylines != self.state.polylines {
+            self.sweep(polylines);
         }
+        let state = &mut *self.state;
+        state.round = Some(self.rounds.get());
+        let merit = Merit { shortfall: state.shortfall().max(0.0), standing: route.standing() };
+        let would_do = merit.standing.is_feasible() && (merit.shortfall == 0.0 || state.problem.is_optional);
+        if would_do && state.best.as_ref().is_none_or(|best| merit.beats(&best.merit)) {
+            state.best = Some(Kept { merit, routes: route.routes() });
+        }
+    }
+
+    fn sweep(&mut self, polylines: Vec<Vec<DVec2>>) {
+        let state = &mut *self.state;
+        state.missed = state.problem.missed(&polylines);
+        state.missed_area = state.missed.area();
+        state.polylines = polylines;
         self.unseen.iter_mut().for_each(|mut unseen| unseen.0.clear());
-        for patch in missed.into_patches() {
-            if let Ok(mut unseen) = self.unseen.get_mut(self.cells.entity(state.problem.keeper(&patch))) {
-                unseen.0.push(patch);
+        for patch in state.missed.patches() {
+            if let Ok(mut unseen) = self.unseen.get_mut(self.cells.entity(state.problem.keeper(patch))) {
+                unseen.0.push(patch.clone());
             }
         }
     }
 
-    /// Whether some route has seen enough.
-    pub(super) fn has_route(&self) -> bool {
-        self.state.best.is_some()
+    /// Whether a look has found routes that see all that was asked.
+    pub fn has_seen_enough(&self) -> bool {
+        self.state.best.as_ref().is_some_and(|best| best.merit.shortfall == 0.0)
+    }
+
+    /// How far the sensor sees, less the accuracy. An unlimited range is given as one that spans the site.
+    pub fn range(&self) -> f64 {
+        self.state.problem.sensor.range
+    }
+
+    /// Convex regions that together hold all that is to be seen, and each of which is seen from any point of it.
+    ///
+    /// # Errors
+    /// If the range is so short that there would be more than about ten thousand.
+    pub fn convex_cover(&self) -> crate::Result<&[Arc<Region>]> {
+        self.state.problem.cover()
+    }
+
+    /// The reward for seeing an area, where the sorties are limited and goals are optional.
+    pub fn reward_for(&self, area: f64) -> f64 {
+        self.state.problem.reward_for(area)
     }
 
     /// Whether a system has looked in this iteration. In `refine` that is the iteration before.
@@ -151,14 +160,44 @@ impl Lookout<'_, '_> {
     /// gap's point which the route is furthest from seeing, unless it misses by less than `neglect`, a share of the
     /// range like the margin. For less, the gaps that offer most area for least travel get one.
     pub fn propose_witnesses(&self, neglect: f64) -> Vec<DVec2> {
-        let WatchState { problem, route, .. } = &*self.state;
-        problem.witnesses(self.unseen().flat_map(|unseen| &unseen.0), route, self.shortfall(), neglect)
+        let state = &*self.state;
+        let sights = state.problem.witnesses(state.missed.patches(), &state.polylines, self.shortfall(), neglect);
+        sights.into_iter().map(|sight| sight.point).collect()
+    }
+
+    /// Adds the witnesses that are [proposed](Self::propose_witnesses), and says how many. Where goals are left out,
+    /// the floor that those would see gets none.
+    pub fn witness_gaps(&mut self, tour: &mut Tour, neglect: f64) -> usize {
+        let state = &*self.state;
+        let route = tour.edit();
+        let goals = route.goals();
+        let sights = if route.left_out_count() == 0 {
+            state.problem.witnesses(state.missed.patches(), &state.polylines, self.shortfall(), neglect)
+        } else {
+            let line = |goal| goals.partner(goal).into_iter().chain([goal]).map(|end| goals.region(end).inner().pos());
+            let left_out = (0..goals.len()).filter(|&goal| route.is_left_out(goal) && goals.partner(goal) < Some(goal));
+            let lines: Vec<Vec<DVec2>> = left_out.map(|goal| line(goal).collect()).collect();
+            state.problem.witnesses_besides(&lines, state.missed.clone())
+        };
+        let margin = self.margin();
+        let witnesses = sights.into_iter().map(|sight| Witness { point: sight.point, margin, area: sight.area });
+        witnesses.filter_map(|witness| self.add(tour, witness)).count()
     }
 
     /// Adds a goal that makes the route see `point`, as [`Tour::add_goal`] does, unless no route can see it.
     pub fn add_witness(&mut self, tour: &mut Tour, point: DVec2) -> Option<usize> {
-        let witness = Witness { point, margin: self.margin() };
-        let goal = tour.add_goal(&mut self.commands, self.state.problem.viewpoints(point, witness.margin)?);
+        self.add(tour, Witness { point, margin: self.margin(), area: self.state.problem.scale().powi(2) })
+    }
+
+    /// Retires the goal of a witness, and adds one for the same point with another margin.
+    pub fn renew_witness(&mut self, tour: &mut Tour, goal: usize, witness: Witness, margin: f64) -> Option<usize> {
+        self.retire_witness(tour, goal);
+        self.add(tour, Witness { margin, ..witness })
+    }
+
+    fn add(&mut self, tour: &mut Tour, witness: Witness) -> Option<usize> {
+        let goal = tour.add_goal(&mut self.commands, self.state.problem.viewpoints(witness.point, witness.margin)?);
+        tour.set_reward(goal, self.reward_for(witness.area));
         self.commands.queue(move |world: &mut World| {
             world.entity_mut(world.resource::<Goals>().entity(goal)).insert(witness);
         });

@@ -5,6 +5,7 @@ use super::ground;
 use super::patch::Patch;
 use super::report::three_digits;
 use super::sensor::Sensor;
+use super::view::SURE_RANGE;
 use crate::geometry::{Polygon, Shape, convex};
 use crate::map::{Map, Mesh, Region, space};
 use crate::problem::{Problem, Watch};
@@ -27,19 +28,31 @@ pub(super) const ROUNDING: f64 = 1e-6;
 /// With a clearance, some floor is seen only along beams too thin to aim for. The search leaves this share to those.
 const NEGLIGIBLE: f64 = 1e-7;
 
+/// Seeing a square of the range's side is worth this many goals of the default reward.
+const REWARD_PER_SQUARE: f64 = 100.0;
+
+/// Where floor is given up as out of range, so is what sorties see only with more than this share of the range. At the
+/// very edge each would see no more than a point.
+const EASY_RANGE: f64 = 0.5;
+
 /// All that the trials of a watchman problem share.
 #[derive(Debug)]
 pub(crate) struct WatchProblem {
     pub(super) asked: Watch,
+    /// Whether the sorties are limited, so that they see what they can.
+    pub(super) is_optional: bool,
     pub(super) sensor: Sensor,
     pub(super) map: Arc<Map>,
     /// The area of the floor that was asked for.
     pub(super) area: f64,
-    /// What of that can be seen from somewhere that a route can reach, and its area.
+    /// What of that a route can see, and no earlier track has.
     pub(super) visible: Floor,
+    /// The area that is not hidden.
     pub(super) visible_area: f64,
-    /// What cannot.
+    /// What no route can see.
     pub(super) hidden: Floor,
+    /// What no sortie can see, if the coverage that was asked for can do without it.
+    pub(super) forgone: Floor,
     /// The area of the visible floor that a route may leave unseen.
     pub(super) allowance: f64,
     /// The area that is not worth a witness even for full coverage: 0 unless there is a clearance.
@@ -72,33 +85,83 @@ impl WatchProblem {
         let walls = if input.areas.is_empty() { length_of_walls(&problem.site) } else { 0.0 };
         check_range(range, (area / MOST_SQUARES).sqrt().max(walls / MOST_RANGES_OF_WALL), "watch")?;
 
+        // What earlier tracks saw counts as seen.
+        if !input.done.is_empty() {
+            sensor.sweep(&input.done, &mut visible);
+        }
         let hidden = ground::hidden_floor(&mut sensor, problem, &visible);
-        let hidden_area = hidden.area();
-        if hidden_area > 0.0 {
-            hidden.located().for_each(|(cell, patch)| visible.erase_patch([cell], patch, sensor.slack()));
-            visible.drop_slivers(sensor.slack());
+        if hidden.area() > ROUNDING * area {
+            warnings.extend(ground::hidden_warning(problem, &hidden, area, "from anywhere that the route can reach"));
         }
-        if hidden_area > ROUNDING * area {
-            warnings.extend(ground::hidden_warning(problem, &hidden, area));
-        }
-        // What is hidden counts against the share that may stay unseen, but leaves some to trade however large it is.
-        let visible_area = visible.area();
-        let spare = 1.0 - asked.coverage;
-        let allowance = (spare * (visible_area + hidden_area) - hidden_area).max(0.5 * spare * visible_area);
         let middle = |cell| GeomWithData::new(convex::middle(map.cell(cell)).to_array(), cell);
-        Ok(Some(Arc::new(Self {
+        let mut watch = Self {
             asked,
-            sensor,
+            is_optional: input.fleet.sorties.is_some(),
             area,
             visible,
-            visible_area,
-            hidden,
-            allowance,
-            negligible: if input.clearance > 0.0 { NEGLIGIBLE * visible_area } else { 0.0 },
+            visible_area: area,
+            hidden: Floor::of(sensor.mesh.cell_count(), sensor.range, []),
+            forgone: Floor::of(sensor.mesh.cell_count(), sensor.range, []),
+            allowance: 0.0,
+            negligible: if input.clearance > 0.0 { NEGLIGIBLE * area } else { 0.0 },
             middles: RTree::bulk_load((0..map.cell_count()).map(middle).collect()),
+            sensor,
             map,
             cover: OnceLock::new(),
-        })))
+        };
+        watch.hide(&hidden);
+        // A route that does not come back may go further than a sortie can, so only the search can tell what fits.
+        if input.fleet.is_limited() && (problem.closed || input.skip_unreachable) {
+            watch.leave_what_is_beyond_range(problem, warnings)?;
+        }
+        Ok(Some(Arc::new(watch)))
+    }
+
+    /// Moves some floor from the visible to the hidden, and works out the allowance anew.
+    fn hide(&mut self, floor: &Floor) {
+        self.remove_from_visible(floor);
+        let all = self.hidden.located().chain(floor.located()).map(|(cell, patch)| (cell, patch.clone()));
+        self.hidden = Floor::of(self.sensor.mesh.cell_count(), self.sensor.range, all);
+        // What is hidden counts against the share that may stay unseen, but leaves some to trade however large it is.
+        let hidden_area = self.hidden.area();
+        let spare = 1.0 - self.asked.coverage;
+        self.visible_area = self.area - hidden_area;
+        self.allowance = (spare * self.area - hidden_area).max(0.5 * spare * self.visible_area);
+    }
+
+    fn remove_from_visible(&mut self, floor: &Floor) {
+        if floor.patches().next().is_some() {
+            floor.located().for_each(|(cell, patch)| self.visible.erase_patch([cell], patch, self.sensor.slack()));
+            self.visible.drop_slivers(self.sensor.slack());
+        }
+    }
+
+    /// Floor that no sortie can see comes out of the allowance if it fits there, and is otherwise skipped or refused.
+    fn leave_what_is_beyond_range(&mut self, problem: &Problem, warnings: &mut Vec<String>) -> Result<()> {
+        let beyond = self.beyond_range(problem, SURE_RANGE);
+        if beyond.area() <= ROUNDING * self.area {
+            return Ok(());
+        }
+        let hard = self.beyond_range(problem, EASY_RANGE);
+        if self.is_optional || beyond.area() <= self.allowance {
+            self.forgone = if !self.is_optional && hard.area() <= self.allowance { hard } else { beyond };
+            self.remove_from_visible(&self.forgone.clone());
+            self.allowance = (self.allowance - self.forgone.area()).max(0.0);
+            return Ok(());
+        }
+        if !problem.input.skip_unreachable {
+            let cause = ground::hidden_warning(problem, &beyond, self.area, "by any sortie within the limit");
+            let remedy = "raise the limit, move the start, or pass the option `skip_unreachable`";
+            return Err(Error::no_route(format!("{}; {remedy}", cause.unwrap_or_default())));
+        }
+        let cause = ground::hidden_warning(problem, &hard, self.area, "well by any sortie within the limit");
+        warnings.extend(cause.map(|cause| format!("{cause}; skipped")));
+        self.hide(&hard);
+        Ok(())
+    }
+
+    pub(super) fn reward_for(&self, area: f64) -> f64 {
+        REWARD_PER_SQUARE * area.max(0.0) / self.scale().powi(2)
     }
 
     /// What some polylines leave unseen of the visible floor.

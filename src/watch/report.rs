@@ -3,8 +3,7 @@
 use super::floor::Floor;
 use super::patch;
 use super::problem::{ROUNDING, WatchProblem};
-use super::view;
-use crate::geometry::Polygon;
+use crate::geometry::{Polygon, area};
 use crate::problem::Problem;
 use crate::{Coverage, Error};
 use glam::DVec2;
@@ -30,15 +29,19 @@ impl WatchProblem {
     /// Measures what some routes see, and holds that against what was asked.
     pub fn report(&self, problem: &Problem, routes: &[impl AsRef<[DVec2]>]) -> CoverageReport {
         let missed = self.missed(routes);
-        let mut hidden = self.hidden.clone();
-        if hidden.patches().next().is_some() {
-            self.sensor.sweep(routes, &mut hidden);
-        }
+        let [hidden, forgone] = [&self.hidden, &self.forgone].map(|floor| {
+            let mut floor = floor.clone();
+            if floor.patches().next().is_some() {
+                self.sensor.sweep(routes, &mut floor);
+            }
+            floor
+        });
         let area = self.area;
-        let unseen_area = missed.area() + hidden.area();
+        let unseen_area = missed.area() + forgone.area() + hidden.area();
         let unattainable = if self.negligible > 0.0 { UNATTAINABLE * area } else { 0.0 };
-        let missed_area = if missed.area() > unattainable { missed.area() } else { 0.0 };
+        let missed_area = forgone.area() + if missed.area() > unattainable { missed.area() } else { 0.0 };
         let hidden_area = unseen_area - missed_area;
+        let allowance = self.allowance + self.forgone.area();
         let coverage = Coverage {
             range: self.asked.range.is_finite().then_some(self.asked.range),
             seen: 1.0 - unseen_area / area,
@@ -47,24 +50,24 @@ impl WatchProblem {
             unseen_area,
             hidden_area: if hidden_area > ROUNDING * area { hidden_area } else { 0.0 },
         };
-        let is_enough = missed_area <= self.allowance + ROUNDING * area;
+        let is_enough = self.is_optional || missed_area <= allowance + ROUNDING * area;
         let fault = patch::largest(missed.patches()).filter(|_| !is_enough).map(|patch| {
             Error::other(format!(
                 "the route leaves unseen {}% of what can be seen, where {}% is allowed; it never sees {}",
                 three_digits(100.0 * missed_area / self.visible_area),
-                three_digits(100.0 * self.allowance / self.visible_area),
+                three_digits(100.0 * allowance / self.visible_area),
                 problem.input.spell(patch.centre())
             ))
         });
-        CoverageReport { coverage, unseen: self.outlines([&missed, &hidden]), fault }
+        CoverageReport { coverage, unseen: self.outlines([&missed, &forgone, &hidden]), fault }
     }
 
     /// The outlines of some floors together, to draw.
-    fn outlines(&self, floors: [&Floor; 2]) -> Vec<Polygon> {
+    fn outlines(&self, floors: [&Floor; 3]) -> Vec<Polygon> {
         let patches = floors.into_iter().flat_map(Floor::patches);
         let grown = patches.filter_map(|patch| patch.grown(SEAM * self.sensor.slack()));
         let rings: Vec<Vec<_>> = grown.map(|patch| patch.points.iter().map(DVec2::to_array).collect()).collect();
-        view::polygons(rings.simplify_shape_as::<i64>(FillRule::NonZero))
+        area::polygons(rings.simplify_shape_as::<i64>(FillRule::NonZero))
     }
 }
 

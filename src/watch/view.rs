@@ -3,7 +3,7 @@
 use super::fan::SAG;
 use super::sensor::{ALL_ROUND, Met, Sensor, within};
 use crate::geometry::segment::{nearest, side};
-use crate::geometry::{Polygon, convex, ring_area, ring_edges};
+use crate::geometry::{Polygon, area, convex, ring_area, ring_edges};
 use crate::map::Place;
 use glam::DVec2;
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
@@ -125,11 +125,5 @@ fn drop_vertices(ring: &mut Vec<DVec2>, needless: impl Fn(DVec2, DVec2, DVec2) -
 /// What is left of a view at least `margin` inside its outline.
 pub(super) fn inset(ring: &[DVec2], margin: f64) -> Vec<Polygon> {
     let outline: Vec<[f64; 2]> = ring.iter().map(DVec2::to_array).collect();
-    polygons(outline.outline_as::<i64>(&OutlineStyle::new(-margin).line_join(LineJoin::Miter(1.0))))
-}
-
-/// The polygons that an overlay gives.
-pub(super) fn polygons(shapes: Vec<Vec<Vec<[f64; 2]>>>) -> Vec<Polygon> {
-    let to_ring = |ring: Vec<[f64; 2]>| ring.into_iter().map(DVec2::from).collect();
-    shapes.into_iter().map(|rings| Polygon::new(rings.into_iter().map(to_ring).collect())).collect()
+    area::polygons(outline.outline_as::<i64>(&OutlineStyle::new(-margin).line_join(LineJoin::Miter(1.0))))
 }

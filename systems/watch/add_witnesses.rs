@@ -1,4 +1,6 @@
 //! `add_witnesses`: after a look, makes the route see a point of each gap that it has to close.
+//!
+//! Runs in `until`. Reads `Unseen` on the cells and the `Cooling`, and adds goals.
 
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -26,11 +28,8 @@ fn add_witnesses(
     clock: Res<Clock>,
 ) {
     if lookout.has_looked() && !clock.is_up() {
-        let coldness = cooling.coldness();
-        let neglect = if coldness < 1.0 { p.hot.powf(1.0 - coldness) * p.cold.powf(coldness) } else { 0.0 };
-        for point in lookout.propose_witnesses(neglect) {
-            lookout.add_witness(&mut tour, point);
-        }
+        let neglect = if cooling.coldness() < 1.0 { cooling.between(p.hot, p.cold) } else { 0.0 };
+        lookout.witness_gaps(&mut tour, neglect);
     }
 }
 
@@ -39,6 +38,5 @@ pub fn register(registry: &mut Registry) {
     registry
         .add_with("add_witnesses", Stage::Until, help, add_witnesses)
         .needs("unseen")
-        .provides("witnesses")
         .require("hot and cold must be 0 or more", |p: &Parameters| p.hot >= 0.0 && p.cold >= 0.0);
 }

@@ -1,4 +1,6 @@
 //! `find_unseen`: now and then, and whenever a search ends, writes what the route leaves unseen to the cells.
+//!
+//! Runs in `until`. Reads the route, the `Cooling` and `Halt`, and writes `Unseen` on the cells.
 
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -7,11 +9,13 @@ use serde::{Deserialize, Serialize};
 struct Parameters {
     /// How often to look while a search cools from hot to cold.
     looks: u32,
+    /// The fewest iterations between two such looks, for each waypoint. A look takes about as long as one for each.
+    spacing: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { looks: 50 }
+        Self { looks: 50, spacing: 0.0 }
     }
 }
 
@@ -19,14 +23,17 @@ fn find_unseen(
     InRef(p): InRef<Parameters>,
     mut lookout: Lookout,
     mut tour: Tour,
-    (cooling, halt): (Res<Cooling>, Res<Halt>),
+    (cooling, halt, rounds): (Res<Cooling>, Res<Halt>, Res<Rounds>),
     mut last: Local<Option<f64>>,
+    mut last_round: Local<u64>,
 ) {
     // New goals lengthen the search, which sets the coldness back a little; a new search sets it back a lot.
     let is_due = last.is_none_or(|last| {
         (cooling.coldness() - last) * f64::from(p.looks) >= 1.0 || (last == 1.0 && cooling.coldness() < 1.0)
     });
-    if is_due || halt.is_set() {
+    let is_spaced = (rounds.get() - *last_round) as f64 >= p.spacing * tour.edit().waypoint_count() as f64;
+    if (is_due && is_spaced) || halt.is_set() {
+        *last_round = rounds.get();
         *last = Some(cooling.coldness());
         lookout.look(&mut tour);
     }
@@ -34,5 +41,11 @@ fn find_unseen(
 
 pub fn register(registry: &mut Registry) {
     let help = "Works out what the route leaves unseen: now and then, and whenever the search stops.";
-    registry.add_with("find_unseen", Stage::Until, help, find_unseen).needs("route").needs("stop").provides("unseen");
+    registry
+        .add_with("find_unseen", Stage::Until, help, find_unseen)
+        .needs("route")
+        .handles_fleets()
+        .needs("stop")
+        .provides("unseen")
+        .require("spacing must be 0 or more", |p: &Parameters| p.spacing >= 0.0);
 }

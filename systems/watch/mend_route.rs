@@ -2,6 +2,8 @@
 //!
 //! A change of goals leaves annealing no length to compare with, so that it would accept whatever came next. This
 //! gives it one.
+//!
+//! Runs in `until`. Reads and writes the route.
 
 use ringroute::prelude::*;
 

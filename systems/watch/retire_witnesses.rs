@@ -1,6 +1,8 @@
 //! `retire_witnesses`: after a look, drops the witnesses that only slow the search or lengthen the route.
 //!
 //! One that was needed after all leaves a gap, and so comes back.
+//!
+//! Runs in `until`. Reads `Witness` on the goals and the route, and retires and adds goals.
 
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -36,20 +38,23 @@ fn retire_witnesses(
     let (route, mut spent) = (tour.edit(), Vec::new());
     for goal in 0..route.goals().len() {
         let Ok(witness) = witnesses.get(route.goals().entity(goal)) else { continue };
+        if route.is_left_out(goal) {
+            continue;
+        }
         let (is_needed, looks) = (route.waypoint_of(goal).is_some(), idle.entry(goal).or_default());
         *looks = if is_needed { 0 } else { *looks + 1 };
         let is_on_trial = is_needed && lookout.allowance() > 0.0 && random.random_bool(p.turnover);
         if *looks >= p.patience || is_on_trial {
             spent.push((goal, None));
         } else if witness.margin > lookout.margin() {
-            spent.push((goal, is_needed.then_some(witness.point)));
+            spent.push((goal, is_needed.then_some(*witness)));
         }
     }
     for (goal, renewed) in spent {
         idle.remove(&goal);
-        lookout.retire_witness(&mut tour, goal);
-        if let Some(point) = renewed {
-            lookout.add_witness(&mut tour, point);
+        match renewed {
+            Some(witness) => _ = lookout.renew_witness(&mut tour, goal, witness, lookout.margin()),
+            None => lookout.retire_witness(&mut tour, goal),
         }
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! The shortest route that sees some points leaves ever thinner slivers between them. So each short search gives its
 //! new witnesses a wider margin than the last, until the slivers close.
+//!
+//! Runs in `until`. Reads the shortfall, and writes `Halt`, the `Cooling`, the `Progress` and the margin.
 
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -14,6 +16,8 @@ const MOST_CLOSINGS: u32 = 60;
 struct Parameters {
     /// For each search, its share of the usual work or of the time left, and the coldness that it starts from.
     searches: Vec<(f64, f64)>,
+    /// The same for a route with lanes, which starts in a good order and has little left to find.
+    with_lanes: Vec<(f64, f64)>,
     /// That share for the first short search. Those that follow get less.
     closing: f64,
     /// The margin of witnesses during a search, as a share of the range.
@@ -24,7 +28,13 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { searches: vec![(0.1, 0.0), (0.6, 0.0), (0.7, 0.5)], closing: 0.003, margin: 1e-4, widening: 1.25 }
+        Self {
+            searches: vec![(0.1, 0.0), (0.6, 0.0), (0.7, 0.5)],
+            with_lanes: vec![(0.05, 0.5)],
+            closing: 0.003,
+            margin: 1e-4,
+            widening: 1.25,
+        }
     }
 }
 
@@ -35,6 +45,7 @@ struct Begun {
     closings: u32,
     /// How many goals there were before this iteration.
     goals: usize,
+    has_lanes: Option<bool>,
 }
 
 fn search_until_seen(
@@ -45,8 +56,10 @@ fn search_until_seen(
     mut begun: Local<Begun>,
 ) {
     let has_new_goals = std::mem::replace(&mut begun.goals, goals.len()) < goals.len();
+    let has_lanes = *begun.has_lanes.get_or_insert_with(|| (0..goals.len()).any(|goal| goals.partner(goal).is_some()));
+    let searches = if has_lanes { &p.with_lanes } else { &p.searches };
     *progress = Progress::default();
-    progress.set(share_done(&p.searches, begun.searches, cooling.coldness()));
+    progress.set(share_done(searches, begun.searches, cooling.coldness()));
     if begun.searches > 0 && !halt.is_set() {
         return;
     }
@@ -56,7 +69,7 @@ fn search_until_seen(
         lookout.set_margin((p.margin * haste).min(WIDEST_MARGIN));
         cooling.restart(p.closing / haste.sqrt(), 1.0);
         halt.clear();
-    } else if let Some(&(portion, from)) = p.searches.get(begun.searches) {
+    } else if let Some(&(portion, from)) = searches.get(begun.searches) {
         (begun.searches, begun.closings) = (begun.searches + 1, 0);
         lookout.set_margin(p.margin);
         cooling.restart(portion, from);
@@ -77,11 +90,11 @@ pub fn register(registry: &mut Registry) {
         .add_with("search_until_seen", Stage::Until, help, search_until_seen)
         .needs("unseen")
         .require(
-            "searches must list at least one pair of a share above 0 and a coldness from 0 to 1",
+            "searches and with_lanes must each list at least one pair of a share above 0 and a coldness from 0 to 1",
             |p: &Parameters| {
                 let is_sound =
                     |&(share, from): &(f64, f64)| share > 0.0 && share.is_finite() && (0.0..=1.0).contains(&from);
-                !p.searches.is_empty() && p.searches.iter().all(is_sound)
+                [&p.searches, &p.with_lanes].iter().all(|list| !list.is_empty() && list.iter().all(is_sound))
             },
         )
         .require("closing and margin must be above 0 and at most 1", |p: &Parameters| {
