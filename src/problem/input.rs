@@ -142,7 +142,10 @@ impl Input {
         let all = all.unwrap_or(Bounds::of([DVec2::ZERO]));
         // Goals that share one centre have no size but their radii.
         let radii = self.goals.iter().map(|goal| goal.shape.radius).filter(|&radius| radius > 0.0);
-        let room = if all.diagonal() > 0.0 { 0.02 * all.diagonal() } else { radii.fold(1.0, f64::min) };
+        // One bend in place of several lies beyond them all.
+        let saves_points = self.motion.acceleration.is_some() || self.motion.max_points.is_some();
+        let share = if saves_points { 0.5 } else { 0.02 };
+        let room = if all.diagonal() > 0.0 { share * all.diagonal() } else { radii.fold(1.0, f64::min) };
         all.grown(room + if self.obstacles.is_empty() { 1.0 } else { 2.1 } * self.clearance)
     }
 

@@ -36,6 +36,8 @@ pub(crate) struct Measures {
 /// How good a plan is. Of two, the lesser is the better: the fields are compared in order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub(crate) struct Score {
+    /// By how many points the route with most is over the limit.
+    pub excess_points: usize,
     /// The reward collected, negated; 0 unless goals are optional.
     pub lost: f64,
     /// The cost of the busiest vehicle; 0 with one vehicle, or if goals are optional.
@@ -75,7 +77,9 @@ impl Input {
         let is_optional = self.fleet.sorties.is_some();
         let is_shared = self.vehicle_count() > 1 && !is_optional;
         let is_timed = self.motion.acceleration.is_some() || is_shared;
+        let most_points = routes.iter().map(|route| route.points.len()).max().unwrap_or(0);
         Score {
+            excess_points: self.motion.max_points.map_or(0, |limit| most_points.saturating_sub(limit)),
             lost: if is_optional { -measures.iter().map(|route| route.reward).sum::<f64>() } else { 0.0 },
             longest: if is_shared { self.longest(routes, &measures) } else { 0.0 },
             total: measures.iter().map(|route| route.duration.filter(|_| is_timed).unwrap_or(route.length)).sum(),

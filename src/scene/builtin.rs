@@ -11,9 +11,10 @@ pub(super) const DEFAULT_FINISH: &str = r#"(finish: [
     "drop_points",
     "merge_points",
     "slide_points",
+    "limit_points",
+    "leave_out_goals",
     "refit_points",
     "anneal_points",
-    "limit_points",
     "spend_allowance",
 ])"#;
 

@@ -104,6 +104,7 @@ impl Scene {
             warnings.push("nothing is left to do: the tracks of the option `done` have done it all".into());
             routes = problem.resting_route().map_or(routes, |resting| vec![resting]);
         }
+        crate::track::check_points(problem, &routes)?;
         let Verified { routes, solution, unseen, fault } = prepared.verify(routes);
         if let Some(fault) = fault {
             return Err(Error::other(format!("the route of seed {} failed the final check: {fault}", best.trial.seed)));

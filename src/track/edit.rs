@@ -12,6 +12,9 @@ use std::ops::Deref;
 const LEAST_WORK: u64 = 10_000;
 const MOST_WORK: u64 = 20_000_000;
 
+/// A route with too many points is no result at all, so it gets this much more work in either case.
+const WORK_FOR_EXCESS: u64 = 300_000;
+
 /// A change must save this share of a track's cost to count as better, so that rounding cannot go round in circles.
 const LEAST_SAVING: f64 = 1e-9;
 
@@ -33,6 +36,8 @@ pub(super) struct Journal {
     pub new_legs: Vec<Leg>,
     /// The visits of the old legs, each with the point that takes it over, once the change has been checked.
     pub handed_over: Vec<(TrackPoint, Visit)>,
+    /// The goals that need no longer be visited.
+    pub left_out: Vec<usize>,
     /// Whether something was asked that no track allows.
     pub is_void: bool,
 }
@@ -102,7 +107,7 @@ impl<'a> TrackEdit<'a> {
 
     /// Whether a system should return: time is up, or the stage has done all the work that it may.
     pub fn should_stop(&self) -> bool {
-        let work = self.rules.work();
+        let work = self.rules.work().saturating_sub(if self.excess() > 0 { WORK_FOR_EXCESS } else { 0 });
         work > LEAST_WORK && (self.clock.is_up() || self.rules.coverage.is_some() && work > MOST_WORK)
     }
 }
@@ -252,6 +257,14 @@ impl TrackEdit<'_> {
         Some(point)
     }
 
+    /// Lets the draft miss a goal, and gives the reward that is then lost. It is `None`, and nothing is drafted, unless
+    /// the goal is optional.
+    pub fn leave_out(&mut self, goal: usize) -> Option<f64> {
+        let reward = (*self.rules.optional_rewards.get(goal)?)?;
+        self.rules.journal.left_out.push(goal);
+        Some(reward)
+    }
+
     /// Keeps the draft if the route is valid with it and at most `most_unseen` more area is unseen, and gives that
     /// area. Otherwise it undoes the draft.
     pub fn commit(&mut self, most_unseen: f64) -> Result<f64, Refusal> {
@@ -343,6 +356,7 @@ impl Journal {
         }
         self.first = None;
         self.added = 0;
+        self.left_out.clear();
         self.is_void = false;
     }
 }

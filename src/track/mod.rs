@@ -17,6 +17,7 @@ pub use validity::Refusal;
 
 use crate::engine::Clock;
 use crate::problem::{Problem, Route};
+use crate::{Error, Result};
 use bevy_ecs::prelude::{Entity, Query, Res, ResMut, World};
 use bevy_ecs::system::SystemParam;
 use rules::Rules;
@@ -90,6 +91,17 @@ pub(crate) fn time_share(problem: &Problem) -> f64 {
     } else {
         0.0
     }
+}
+
+/// Refuses finished routes of which one has more points than the scene allows, and says how many it needed.
+pub(crate) fn check_points(problem: &Problem, routes: &[Route]) -> Result<()> {
+    let needed = routes.iter().map(|route| route.points.len()).max().unwrap_or(0);
+    let Some(limit) = problem.input.motion.max_points.filter(|&limit| needed > limit) else { return Ok(()) };
+    let or_else = if problem.input.watch.is_some() { "lower the option `coverage`" } else { "visit fewer goals" };
+    Err(Error::no_route(format!(
+        "no route of at most {limit} points was found, as {needed} were needed; raise the option `max_points` to \
+         {needed}, {or_else}, or share the work among more routes with the option `vehicles`"
+    )))
 }
 
 /// Spawns a track for each route. Every visit at which the vehicle stops becomes a point.

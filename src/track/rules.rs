@@ -13,6 +13,8 @@ pub(super) struct Rules {
     pub map: Arc<Map>,
     /// The region of each of the problem's goals.
     pub regions: Vec<Arc<Region>>,
+    /// The reward of each goal that a plan may leave out.
+    pub optional_rewards: Vec<Option<f64>>,
     pub motion: Motion,
     pub coverage: Option<Box<dyn CoverageGuard>>,
     /// The change that is being drafted. It is kept here so that its buffers serve every edit.
@@ -23,11 +25,14 @@ pub(super) struct Rules {
 
 impl Rules {
     pub fn new(problem: &Problem, entities: Vec<Entity>, coverage: Option<Box<dyn CoverageGuard>>) -> Self {
+        let input = &problem.input;
+        let optional_reward = |goal: usize| input.is_optional(goal).then(|| input.reward_of(goal));
         Self {
             entities,
             map: problem.map.clone(),
             regions: problem.goals.iter().map(|goal| goal.region.clone()).collect(),
-            motion: problem.input.motion,
+            optional_rewards: problem.goals.iter().map(|goal| optional_reward(goal.index)).collect(),
+            motion: input.motion,
             coverage,
             journal: Journal::default(),
             checks: 0,

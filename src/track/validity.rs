@@ -81,8 +81,11 @@ impl TrackEdit<'_> {
         journal.handed_over.clear();
         for leg in &journal.old_legs {
             for &visit in &track.visits[leg.from.index()] {
-                let heir = track.heir(leg.from, visit, &regions[visit.goal]);
-                journal.handed_over.push(heir.ok_or(Refusal::Missed(visit.goal))?);
+                match track.heir(leg.from, visit, &regions[visit.goal]) {
+                    Some(heir) => journal.handed_over.push(heir),
+                    None if journal.left_out.contains(&visit.goal) => {}
+                    None => return Err(Refusal::Missed(visit.goal)),
+                }
             }
         }
         Ok(())

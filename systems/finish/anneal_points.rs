@@ -1,19 +1,25 @@
 //! `anneal_points`: random slides, drops and merges, accepted by annealing. Visits wander within their goals and bends
 //! away from their corners, until legs line up and the points between them can go.
 //!
+//! The whole route is annealed once. Then short windows of it are, each kept only if it ends better: a route has many
+//! knots that are tied apart from each other, and one cooling seldom unties them all.
+//!
 //! Reads and writes the tracks, and draws from `Random`. It leaves watchman routes alone, as it makes millions of
 //! changes, and each would have to be looked at.
 
 use super::merge_points::{merge, tangents_meet};
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
+use std::time::Instant;
 
 /// With fewer moves for each point than this, the route has no time to recover from heat, and gets less.
 const MOVES_TO_RECOVER: f64 = 3000.0;
 /// How many moves are made at one temperature.
-const BATCH: usize = 512;
+const BATCH: usize = 128;
 /// The search gives up on a route of which no point has moved in this many tries each, as one through bare points.
 const PATIENCE: usize = 200;
+/// A point may move to a leg up to this many places along the route.
+const FURTHEST_LEG: usize = 3;
 /// Steps range from the length of a leg down to this many halvings of it.
 const HALVINGS: u32 = 9;
 
@@ -27,11 +33,28 @@ pub struct Parameters {
     pub hot: f64,
     /// The last.
     pub cold: f64,
+    /// The share of the moves that go to windows.
+    pub in_windows: f64,
+    /// How many points a window has.
+    pub window: usize,
+    /// The moves for each point of a window.
+    pub window_moves: f64,
+    /// The first temperature of a window.
+    pub window_hot: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { moves: 30_000.0, most: 2e6, hot: 0.3, cold: 0.002 }
+        Self {
+            moves: 100_000.0,
+            most: 3e6,
+            hot: 0.3,
+            cold: 0.002,
+            in_windows: 0.85,
+            window: 5,
+            window_moves: 2500.0,
+            window_hot: 0.7,
+        }
     }
 }
 
@@ -55,30 +78,64 @@ pub fn anneal(track: &mut TrackEdit, p: Parameters, seconds: Option<f64>, random
     if track.range().is_some() || track.should_stop() {
         return;
     }
-    let started = std::time::Instant::now();
+    let started = Instant::now();
     let count = track.point_count() as f64;
     let moves = (p.moves * count).min(p.most);
     let leg = track.length() / count;
     let point_cost =
         2.0 * track.leg_cost(leg) - track.leg_cost(2.0 * leg) + track.point_price().min(track.leg_cost(leg));
-    let hot = (p.hot * (moves / count / MOVES_TO_RECOVER).min(1.0)).max(p.cold);
-    track.unless_worse(|track| {
-        let mut points: Vec<TrackPoint> = track.points().filter(|&point| track.is_free(point)).collect();
+    let cold = (p.cold * point_cost).max(f64::MIN_POSITIVE);
+
+    let for_whole = (moves * (1.0 - p.in_windows)).max(moves.min(MOVES_TO_RECOVER * count));
+    let hot = (p.hot * point_cost * (for_whole / count / MOVES_TO_RECOVER).min(1.0)).max(cold);
+    let whole = Cooling { hot, cold, moves: for_whole, seconds: seconds.map(|seconds| seconds * for_whole / moves) };
+    let everywhere = track.points().collect();
+    if !whole.run(track, everywhere, random) {
+        return;
+    }
+
+    let for_window = p.window_moves * p.window as f64;
+    let window = Cooling { hot: (p.window_hot * point_cost).max(cold), cold, moves: for_window, seconds: None };
+    for _ in 0..((moves - for_whole) / for_window) as usize {
+        if track.should_stop() || seconds.is_some_and(|seconds| started.elapsed().as_secs_f64() > seconds) {
+            return;
+        }
+        let first = track.points().nth(random.random_range(0..(track.point_count() - 1)));
+        let points = std::iter::successors(first, |&point| track.next(point)).take(p.window).collect();
+        window.run(track, points, random);
+    }
+}
+
+/// One fall of the temperature, over some moves or seconds, whichever are over first.
+struct Cooling {
+    hot: f64,
+    cold: f64,
+    moves: f64,
+    seconds: Option<f64>,
+}
+
+impl Cooling {
+    /// Anneals some points, takes that back if it ends worse, and says whether they had any room to move.
+    fn run(&self, track: &mut TrackEdit, mut points: Vec<TrackPoint>, random: &mut Random) -> bool {
+        let started = Instant::now();
         let mut made = 0;
         let mut idle = 0;
-        while idle < PATIENCE * points.len() && !track.should_stop() {
-            let of_time = seconds.map_or(0.0, |seconds| started.elapsed().as_secs_f64() / seconds);
-            let done = (made as f64 / moves).max(of_time);
-            if done >= 1.0 {
-                break;
+        track.unless_worse(|track| {
+            while idle < PATIENCE * points.len() && !track.should_stop() {
+                let of_time = self.seconds.map_or(0.0, |seconds| started.elapsed().as_secs_f64() / seconds);
+                let done = (made as f64 / self.moves).max(of_time);
+                if done >= 1.0 {
+                    break;
+                }
+                let temperature = self.hot * (self.cold / self.hot).powf(done);
+                for _ in 0..BATCH {
+                    idle = if try_move(track, &mut points, temperature, random) { 0 } else { idle + 1 };
+                }
+                made += BATCH;
             }
-            let temperature = point_cost * hot * (p.cold / hot).powf(done);
-            for _ in 0..BATCH {
-                idle = if try_move(track, &mut points, temperature, random) { 0 } else { idle + 1 };
-            }
-            made += BATCH;
-        }
-    });
+        });
+        idle < made
+    }
 }
 
 /// Drafts a move at one of `points`, and says whether it was kept. The list follows the points that come and go.
@@ -93,12 +150,13 @@ fn try_move(track: &mut TrackEdit, points: &mut Vec<TrackPoint>, temperature: f6
         return false;
     }
     let mut added = None;
-    match random.random_range(0..16) {
+    match random.random_range(0..17) {
         0..4 => shift(track, point, random),
         4..7 => slide_along_leg(track, point, random),
         7..11 => swing_leg(track, point, random),
         11 => track.drop_point(point),
         12..15 => merge_with_next(track, point, random),
+        15 => added = change_order(track, point, random),
         _ => added = cut_corner(track, point, random),
     }
     let saving = track.saving();
@@ -172,6 +230,19 @@ fn merge_with_next(track: &mut TrackEdit, point: TrackPoint, random: &mut Random
     merge(track, point, at);
 }
 
+/// A point goes to a leg nearby, so that its goals are visited sooner or later. Gives the point that it becomes.
+fn change_order(track: &mut TrackEdit, point: TrackPoint, random: &mut Random) -> Option<TrackPoint> {
+    let places = random.random_range(1..=FURTHEST_LEG);
+    let after = if random.random() {
+        (0..places).try_fold(point, |it, _| track.next(it))?
+    } else {
+        (0..=places).try_fold(point, |it, _| track.previous(it))?
+    };
+    let at = track.position(point) + step(legs(track, point).0.length(), random);
+    track.drop_point(point);
+    track.add_point(after, at)
+}
+
 /// Two points take the place of one, each on one of its legs. Gives the new one.
 fn cut_corner(track: &mut TrackEdit, point: TrackPoint, random: &mut Random) -> Option<TrackPoint> {
     let (arriving, leaving) = legs(track, point);
@@ -185,10 +256,12 @@ pub fn register(registry: &mut Registry) {
     let help = "Slides, drops and merges points at random, with annealing, so that legs line up.";
     registry
         .add_with("anneal_points", Stage::Finish, help, anneal_points)
-        .require("moves and most must be finite and above 0", |p: &Parameters| {
-            [p.moves, p.most].iter().all(|&count| count > 0.0 && count.is_finite())
+        .require("moves, most and window_moves must be finite and above 0", |p: &Parameters| {
+            [p.moves, p.most, p.window_moves].iter().all(|&count| count > 0.0 && count.is_finite())
         })
-        .require("cold must be above 0, and hot finite and no less", |p| {
-            p.cold > 0.0 && p.hot >= p.cold && p.hot.is_finite()
-        });
+        .require("cold must be above 0, and hot and window_hot finite and no less", |p| {
+            p.cold > 0.0 && [p.hot, p.window_hot].iter().all(|&hot| hot >= p.cold && hot.is_finite())
+        })
+        .require("in_windows must be from 0 to 0.99", |p| (0.0..=0.99).contains(&p.in_windows))
+        .require("window must be from 1 to 1000", |p| (1..=1000).contains(&p.window));
 }

@@ -4,7 +4,7 @@
 //! first, and no more go than have to. Reads and writes the tracks, and draws from `Random`.
 
 use super::anneal_points::{self, anneal};
-use super::{drop_points::drop_all, merge_points::merge_all, slide_points::slide_all};
+use super::{drop_points::drop_all, merge_points::merge_all, refit_points::refit_without_points};
 use ringroute::prelude::*;
 
 /// The first price and the last, as shares of what a mean leg costs, and the factor from each to the next.
@@ -13,35 +13,30 @@ const LAST_PRICE: f64 = 30.0;
 const RISE: f64 = 2.0;
 
 /// The annealing at each price has this share of the usual moves.
-const MOVES_AT_EACH_PRICE: f64 = 0.1;
+const MOVES_AT_EACH_PRICE: f64 = 0.05;
 
 fn limit_points(mut tracks: Tracks, mut random: ResMut<Random>, clock: Res<Clock>) {
     let routes = tracks.entities().len() as f64;
     let usual = anneal_points::Parameters::default();
-    let whole = anneal_points::Parameters { most: usual.most / routes, ..usual };
     let brief = anneal_points::Parameters {
-        moves: whole.moves * MOVES_AT_EACH_PRICE,
-        most: whole.most * MOVES_AT_EACH_PRICE,
-        ..whole
+        moves: usual.moves * MOVES_AT_EACH_PRICE,
+        most: usual.most * MOVES_AT_EACH_PRICE / routes,
+        ..usual
     };
-    let seconds = |share: f64| clock.remaining().map(|left| left.as_secs_f64() * share / routes);
     tracks.for_each(|track| {
-        if track.excess() == 0 {
-            return;
-        }
         let mean_leg = track.leg_cost(track.length() / track.point_count() as f64);
         let mut price = FIRST_PRICE;
         while track.excess() > 0 && price <= LAST_PRICE {
             track.set_excess_price(price * mean_leg);
             drop_all(track);
             merge_all(track);
-            anneal(track, brief, seconds(MOVES_AT_EACH_PRICE), &mut random);
+            if track.excess() > 0 {
+                let seconds = clock.remaining().map(|left| left.as_secs_f64() * MOVES_AT_EACH_PRICE / routes);
+                anneal(track, brief, seconds, &mut random);
+            }
             price *= RISE;
         }
-        if track.excess() == 0 {
-            anneal(track, whole, seconds(0.5), &mut random);
-            slide_all(track, 2);
-        }
+        while track.excess() > 0 && refit_without_points(track) {}
     });
 }
 

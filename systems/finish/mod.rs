@@ -2,6 +2,7 @@
 
 mod anneal_points;
 mod drop_points;
+mod leave_out_goals;
 mod limit_points;
 mod merge_points;
 mod price_points;
@@ -13,6 +14,7 @@ mod spend_allowance;
 pub fn register(registry: &mut ringroute::prelude::Registry) {
     anneal_points::register(registry);
     drop_points::register(registry);
+    leave_out_goals::register(registry);
     limit_points::register(registry);
     merge_points::register(registry);
     price_points::register(registry);

@@ -41,6 +41,17 @@ fn refit_points(InRef(p): InRef<Parameters>, mut tracks: Tracks) {
     }
 }
 
+/// Refits a watchman route until it has no points in excess, for one pass at most, and says whether it lost any.
+pub fn refit_without_points(track: &mut TrackEdit) -> bool {
+    let before = track.point_count();
+    for point in track.points().collect::<Vec<_>>() {
+        if track.excess() > 0 && !track.should_stop() {
+            refit(track, point, Parameters::default().each_way);
+        }
+    }
+    track.point_count() < before
+}
+
 /// Refits the points around one: without it and the next, or else without it, or else with all of them.
 fn refit(track: &mut TrackEdit, point: TrackPoint, each_way: usize) -> bool {
     let Some(stretch) = Stretch::around(track, point, each_way) else { return false };

@@ -6,6 +6,7 @@ mod compare;
 mod docs;
 mod failures;
 mod pictures;
+mod points;
 #[cfg(unix)]
 mod signals;
 mod watching;

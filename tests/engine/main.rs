@@ -5,6 +5,7 @@ mod plugins;
 mod presets;
 mod scenes;
 mod site;
+mod tracks;
 mod trials;
 mod version_1;
 
