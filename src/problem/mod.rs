@@ -7,6 +7,7 @@ mod done;
 mod input;
 mod mission;
 mod plan;
+mod range;
 mod reach;
 mod restore;
 mod site;
@@ -87,7 +88,7 @@ impl Problem {
         let lost = open.iter().zip(&targets).filter(|(_, target)| target.is_none()).map(|(&index, _)| index);
         let unreachable = Unreachable::off_the_map(site, &input, &map, lost.collect())?;
         unreachable.report(&input, unreachable.goals.len() < input.goals.len() || input.watch.is_some(), warnings)?;
-        Ok(Self {
+        let problem = Self {
             goals: targets.into_iter().flatten().collect(),
             starts: terminals.starts.iter().map(|start| start.place).collect(),
             end: terminals.end.map(|end| end.place),
@@ -97,7 +98,8 @@ impl Problem {
             terminals,
             map,
             ..Self::without_goals(site, input)
-        })
+        };
+        problem.within_range(warnings)
     }
 
     /// The map alone, with all of its parts, for paths between points that lie among `ends`.

@@ -37,7 +37,7 @@ pub use fleet::Vehicle;
 pub(crate) use fleet::needs_sharing;
 pub use goals::{Goal, Goals, Navigator};
 pub use itinerary::Itinerary;
-pub(crate) use limits::out_of_range;
+pub(crate) use limits::{OutOfRange, out_of_range};
 pub use stop::Waypoint;
 
 use crate::geometry::Shape;

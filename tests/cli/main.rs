@@ -5,9 +5,12 @@ mod commands;
 mod compare;
 mod docs;
 mod failures;
+mod missions;
 mod pictures;
 mod points;
+mod plans;
 #[cfg(unix)]
 mod signals;
+mod site;
 mod watching;
 mod workspace;
