@@ -178,10 +178,11 @@ fn too_wide(placed: &[(&str, DVec2)], span: f64, why: &str) -> Error {
     let (place, far) = placed.iter().copied().max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(placed[0]);
     let around_first = Frame::degrees([first]);
     let away = |point: DVec2| around_first.to_local(point).length();
-    if fits_degrees(far.yx()) && away(far.yx()) < 0.1 * away(far).min(limits::SPAN) {
+    // Nobody swaps one vertex of a shape.
+    if place != first_place && fits_degrees(far.yx()) && away(far.yx()) < 0.1 * away(far).min(limits::SPAN) {
         let fault = format!(
             "({}, {}) lies {:.0} km from ({}, {}) in {first_place}, and one of the two looks swapped; give the \
-             longitude first, or in a table head each column with what it holds",
+             longitude first, or in a table head each column with what it holds: {why}",
             far.x,
             far.y,
             away(far) / 1e3,

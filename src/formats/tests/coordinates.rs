@@ -47,6 +47,7 @@ fn files_that_disagree_are_refused_with_both_reasons() {
 #[test]
 fn what_cannot_be_degrees_is_refused() {
     line("[[0, 0], [10, 10]]", "").refused(&["500 km", "`planar`"]);
+    line("[[10, 0], [0, 10]]", "").refused(&["500 km", "`planar`"]);
     goals("a.csv", "lon,lat\n37.8,-122.4").refused(&["line 2", "in that order"]);
 }
 

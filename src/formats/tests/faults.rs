@@ -41,8 +41,12 @@ fn a_faulty_file_is_refused_at_its_place() {
         (edited("masts.gpx", " lat=\"50.001\"", ""), ["line 3", "`lat`"]),
         (edited("masts.gpx", "</gpx>", ""), ["masts.gpx", "XML"]),
         (map("a.plan", r#"{"mission": {}}"#), ["a.plan", "no geofence"]),
-        (goals("a.kml", "<kml/>"), ["a.kml", "ogr2ogr"]),
-        (goals("a.xlsx", "PK\x03\x04"), ["a.xlsx", "CSV"]),
+        (edited("masts.kml", "14.401,50.001,0", "14,401,50,001"), ["line 7", "decimal points"]),
+        (edited("yard.kml", "outerBoundaryIs", "innerBoundaryIs"), ["yard.kml", "XML"]),
+        (edited("fence.waypoints", "5002\t4", "5002\t5"), ["line 7", "5 vertices"]),
+        (edited("fence.poly", "50.003 14.404", "50.003"), ["line 4", "`latitude longitude`"]),
+        (goals("a.fen", sample_text("fence.poly")), ["a.fen", "return point"]),
+        (goals("a.xlsx", gis::archive(&[("xl/workbook.xml", b"")])), ["a.xlsx", "CSV"]),
         (map("room.png", sample("room.png").unwrap()), ["room.png", "YAML"]),
         (goals("a.csv", " \n"), ["a.csv", "empty"]),
         (goals("a.doc", "Dear all"), ["a.doc", "not recognised"]),
@@ -61,7 +65,7 @@ fn what_is_left_out_is_reported() {
 
 #[test]
 fn a_file_cut_off_anywhere_is_read_or_refused() {
-    for name in STOP_FILES.iter().chain(&MAST_FILES).chain(&ROOM_FILES) {
+    for name in STOP_FILES.iter().chain(&MAST_FILES).chain(&ROOM_FILES).chain(&["masts.kmz", "yard.shp", "yard.zip"]) {
         let bytes = sample(name).unwrap();
         for error in (0..bytes.len()).filter_map(|end| goals(name, &bytes[..end]).load(&mut Vec::new()).err()) {
             assert!(error.kind() == ErrorKind::Input && error.to_string().contains(name), "{name}: {error}");

@@ -2,7 +2,9 @@
 
 mod coordinates;
 mod faults;
+mod gis;
 mod limits;
+mod missions;
 mod readers;
 mod ros;
 mod site;
@@ -22,7 +24,7 @@ const STOP_FILES: [&str; 7] =
     ["stops.csv", "shapes.csv", "stops.geojson", "stops.wkt", "stops.tsp", "stops.cetsp", "stops.yaml"];
 const STOPS: [[f64; 2]; 3] = [[1.5, 2.25], [10.5, 2.25], [10.5, 7.0]];
 /// The samples that hold the goals [`MASTS`].
-const MAST_FILES: [&str; 4] = ["masts.csv", "masts.gpx", "masts.plan", "masts.waypoints"];
+const MAST_FILES: [&str; 5] = ["masts.csv", "masts.gpx", "masts.kml", "masts.plan", "masts.waypoints"];
 const MASTS: [[f64; 2]; 3] = [[14.401, 50.001], [14.409, 50.001], [14.405, 50.0045]];
 /// The samples that hold one room, 12 by 8, with a wall from (5, 0) to (7, 5).
 const ROOM_FILES: [&str; 6] = ["room.geojson", "room.wkt", "room.txt", "numbered.txt", "room.map", "room.yaml"];

@@ -46,6 +46,15 @@ fn geojson_may_be_untidy() {
 }
 
 #[test]
+fn a_name_that_is_an_object_or_a_list_does_no_harm() {
+    for name in [r#"{"en": "Gate", "de": "Tor"}"#, r#"["Gate"]"#, "true"] {
+        let point = r#"{"type": "Point", "coordinates": [1, 2]}"#;
+        let text = format!(r#"{{"type": "Feature", "properties": {{"name": {name}}}, "geometry": {point}}}"#);
+        assert_eq!(positions(&goals("a.geojson", text).input()), [[1.0, 2.0]]);
+    }
+}
+
+#[test]
 fn wkt_takes_every_spelling_of_a_position() {
     for text in [
         "point(1 2)",

@@ -3,6 +3,7 @@
 use super::*;
 use crate::formats::route::{Wanted, read_routes_with};
 use crate::formats::{Extras, RouteFormat, write_file};
+use crate::problem::Motion;
 use crate::{GoalVisit, Solution};
 use serde_json::{Value, json};
 use std::fs;
@@ -40,7 +41,9 @@ fn read_back(name: &str, text: &str, input: &Input) -> Result<Vec<DVec2>> {
 
 #[test]
 fn every_route_that_is_written_is_read_back_exactly() {
-    for (sample, unsuited) in [("stops.csv", &["gpx", "plan", "waypoints"][..]), ("masts.csv", &["yaml", "yml"])] {
+    for (sample, unsuited) in
+        [("stops.csv", &["gpx", "kml", "litchi.csv", "plan", "waypoints"][..]), ("masts.csv", &["yaml", "yml"])]
+    {
         let solved = solved(sample);
         for (extension, _) in RouteFormat::ALL {
             match written(&solved, extension, &mut Vec::new()) {
@@ -61,10 +64,10 @@ fn stored_routes_are_read_and_unfit_ones_refused() {
         assert_eq!(read_back(name, &sample_text(name), &input).unwrap(), backwards);
     }
     for (name, text, words) in [
-        ("a.json", sample_text("route.json").replace(": 1,", ": 2,"), "version 2"),
+        ("a.json", sample_text("route.json").replace(": 1,", ": 3,"), "version 3"),
         ("a.tour", sample_text("stops.tour").replace("3 2", "4 2"), "node 4"),
         ("a.gpx", sample_text("masts.gpx"), "degrees"),
-        ("a.wkt", sample_text("room.wkt"), "no single route"),
+        ("a.wkt", sample_text("room.wkt"), "no route"),
     ] {
         assert!(read_back(name, &text, &input).is_err_and(|error| error.to_string().contains(words)), "{name}");
     }
@@ -73,7 +76,7 @@ fn stored_routes_are_read_and_unfit_ones_refused() {
 #[test]
 fn names_stay_text() {
     assert!(text("masts.csv", "csv").contains("\n14.401,50.001,\"'=HYPERLINK(\"\"x\"\",1)\"\n"));
-    for extension in ["csv", "gpx", "geojson"] {
+    for extension in ["csv", "gpx", "geojson", "kml"] {
         let input = goals(&format!("a.{extension}"), text("masts.csv", extension)).input();
         assert_eq!(names(&input)[..3], HOSTILE, "{extension}");
     }
@@ -83,21 +86,38 @@ fn names_stay_text() {
 fn missions_put_latitude_first_and_fly_above_home() {
     let rows = text("masts.csv", "waypoints");
     let start =
-        "QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t50.001\t14.401\t0\t1\n1\t0\t3\t16\t0\t0\t0\t0\t50.001\t14.401\t30\t1\n";
-    assert!(rows.starts_with(start) && rows.lines().count() == 6, "{rows}");
+        "QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t50.001\t14.401\t0\t1\n1\t0\t3\t22\t0\t0\t0\t0\t50.001\t14.401\t30\t1\n";
+    assert!(rows.starts_with(start) && rows.lines().count() == 7, "{rows}");
     let plan: Value = serde_json::from_str(&text("masts.csv", "plan")).unwrap();
-    let item = &plan["mission"]["items"][1];
-    assert_eq!((&item["frame"], &item["params"]), (&json!(3), &json!([0, 0, 0, null, 50.001, 14.409, 30.0])));
+    let item = &plan["mission"]["items"][2];
+    assert_eq!((&item["frame"], &item["params"]), (&json!(3), &json!([0.0, 0.0, 0.0, null, 50.001, 14.409, 30.0])));
 }
 
 #[test]
 fn a_mission_needs_an_altitude_and_warns_when_it_is_long() {
-    let (mut solved, mut warnings) = (solved("masts.csv"), Vec::new());
-    assert!(RouteFormat::Plan.check(&solved.0, None).is_err_and(|error| error.to_string().contains("--altitude")));
-    written(&solved, "plan", &mut warnings).unwrap();
-    solved.1.route = solved.1.route.repeat(200);
-    written(&solved, "waypoints", &mut warnings).unwrap();
-    assert!(matches!(&warnings[..], [warning] if warning.contains("800 waypoints")));
+    let mut solved = solved("masts.csv");
+    assert!(RouteFormat::Plan.check(&solved.0, None).is_err_and(|error| error.to_string().contains("`altitude`")));
+    let is_long = |solved: &(Input, Solution), extension| {
+        let mut warnings = Vec::new();
+        written(solved, extension, &mut warnings).unwrap();
+        warnings.iter().any(|warning| warning.contains("`max_points`"))
+    };
+    for (repeats, wanted) in [(1, [false, false]), (25, [false, true]), (8, [true, true])] {
+        solved.1.route = solved.1.route.repeat(repeats);
+        assert_eq!(["waypoints", "litchi.csv"].map(|extension| is_long(&solved, extension)), wanted);
+    }
+}
+
+#[test]
+fn litchi_splits_a_long_hold_into_stays_and_then_takes_the_picture() {
+    let mut solved = solved("masts.csv");
+    solved.0.motion = Motion { speed: Some(6.0), hold: 40.0, photo: true, ..Motion::default() };
+    let csv = written(&solved, "litchi.csv", &mut Vec::new()).unwrap();
+    let rows: Vec<Vec<&str>> = csv.lines().map(|row| row.split(',').collect()).collect();
+    assert!(rows.len() == 5 && rows.iter().all(|row| row.len() == 46), "{csv}");
+    assert_eq!(rows[1][..4], ["50.001", "14.401", "30", "90"]);
+    assert_eq!(rows[1][8..16], ["0", "32000", "0", "8000", "1", "0", "-1", "0"]);
+    assert_eq!([rows[0][39], rows[1][39]], ["speed(m/s)", "6"]);
 }
 
 #[test]

@@ -116,6 +116,11 @@ fn flown(items: &[Item], home: Option<DVec2>) -> Result<Vec<DVec2>> {
             next = items.iter().position(|other| other.id == Some(target)).ok_or_else(|| lost().at(&item.source))?;
             continue;
         }
+        if item.command == command::SPLINE_WAYPOINT {
+            let fault =
+                "the curve to a spline waypoint is the autopilot's own, and not known; make it a plain waypoint";
+            return Err(Error::input(fault).at(&item.source));
+        }
         if item.command == command::RETURN_TO_LAUNCH {
             points.extend(points.first().copied());
         }
