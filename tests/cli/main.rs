@@ -7,8 +7,8 @@ mod docs;
 mod failures;
 mod missions;
 mod pictures;
-mod points;
 mod plans;
+mod points;
 #[cfg(unix)]
 mod signals;
 mod site;
