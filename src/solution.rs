@@ -105,6 +105,13 @@ pub struct Sortie {
     pub visits: Vec<GoalVisit>,
 }
 
+/// Its [`route`](Self::route), so that the routes of a solution can be passed on as they are.
+impl AsRef<[DVec2]> for Sortie {
+    fn as_ref(&self) -> &[DVec2] {
+        &self.route
+    }
+}
+
 /// The point at which the route touches a goal.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]

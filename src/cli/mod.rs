@@ -19,7 +19,9 @@ mod systems;
 use crate::engine::Registry;
 use crate::{Error, Result};
 use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
 use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -42,16 +44,22 @@ use std::time::Instant;
 /// }
 /// ```
 pub fn main(registry: Registry) -> ExitCode {
+    ExitCode::from(main_with(&registry, std::env::args_os()))
+}
+
+/// As [`main`], with these arguments in place of the program's. The first is the program's name.
+pub fn main_with(registry: &Registry, arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let started = Instant::now();
-    let work = || match Cli::try_parse() {
-        Ok(cli) => cli.execute(&registry, started).map(|()| 0),
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let work = || match Cli::try_parse_from(&arguments) {
+        Ok(cli) => cli.execute(registry, program_name(&arguments), started).map(|()| 0),
         Err(usage) => console::print_usage(&usage),
     };
     let panicked = |_| Err(Error::other("this is a bug in ringroute; please report it with the input that caused it"));
-    ExitCode::from(panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked).unwrap_or_else(|error| {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked).unwrap_or_else(|error| {
         console::remark("error", &error.to_string());
         error.exit_code()
-    }))
+    })
 }
 
 const EXAMPLES: &str = "\
@@ -100,7 +108,7 @@ enum Command {
 }
 
 impl Cli {
-    fn execute(self, registry: &Registry, started: Instant) -> Result<()> {
+    fn execute(self, registry: &Registry, program: String, started: Instant) -> Result<()> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
         let pool = pool.map_err(|error| Error::other(format!("cannot start threads: {error}; lower --threads")))?;
         pool.install(|| match self.command {
@@ -111,21 +119,21 @@ impl Cli {
             Command::Check(args) => check::check(args, registry),
             Command::Systems(args) => systems::systems(args, registry),
             Command::Init(args) => init::init(args),
-            Command::Completions { shell } => completions(shell),
+            Command::Completions { shell } => completions(shell, program),
         })
     }
 }
 
-fn completions(shell: clap_complete::Shell) -> Result<()> {
+fn completions(shell: clap_complete::Shell, program: String) -> Result<()> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), program_name(), &mut script);
+    clap_complete::generate(shell, &mut Cli::command(), program, &mut script);
     console::print(&String::from_utf8_lossy(&script))
 }
 
 /// The name by which the program was called, which for a plug-in is not `ringroute`.
-fn program_name() -> String {
-    let path = std::path::PathBuf::from(std::env::args_os().next().unwrap_or_default());
-    path.file_stem().map_or("ringroute".into(), |stem| stem.to_string_lossy().into_owned())
+fn program_name(arguments: &[OsString]) -> String {
+    let stem = arguments.first().and_then(|path| Path::new(path).file_stem());
+    stem.map_or("ringroute".into(), |stem| stem.to_string_lossy().into_owned())
 }
 
 #[cfg(test)]

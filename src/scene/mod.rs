@@ -151,8 +151,9 @@ impl Scene {
 
     /// The heading for pictures: the name of the file that says most about the problem, or its folder's.
     pub(crate) fn title(&self) -> String {
-        let Sources { goals, areas, maps, .. } = &self.sources;
-        let Some(path) = self.file.iter().chain(&self.input).chain(areas).chain(maps).chain(goals).next() else {
+        let Sources { goals, areas, maps, in_memory, .. } = &self.sources;
+        let mut paths = self.file.iter().chain(&self.input).chain(areas).chain(maps).chain(goals);
+        let Some(path) = paths.find(|path| in_memory.iter().all(|(name, _)| name != *path)) else {
             return self.site.as_ref().map_or_else(|| "ringroute".into(), |site| site.title().into());
         };
         let name = path.file_stem().unwrap_or_default();

@@ -168,7 +168,7 @@ impl Scene {
         Self { seed, ..self }
     }
 
-    /// Runs this many trials on rayon's current pool, and keeps the shortest route. The default is one, or with a time
+    /// Runs this many trials on the threads of rayon's current pool, and keeps the shortest route. The default is one, or with a time
     /// limit one on each thread, and more as those finish.
     pub fn trials(self, trials: usize) -> Self {
         Self { trials: Some(trials), ..self }

@@ -9,6 +9,7 @@ use super::Scene;
 use super::prepare::Reading;
 use crate::formats::{Layers, Loaded, Sources};
 use crate::problem::{self, Feature, Finish, Fleet, Input, Motion, Problem};
+use crate::report::picture::Picture;
 use crate::{Error, Result};
 use glam::DVec2;
 use std::fmt;
@@ -82,6 +83,11 @@ impl Site {
     /// What reading and preparing it had to warn of. Solutions do not repeat these.
     pub fn warnings(&self) -> &[String] {
         &self.0.warnings
+    }
+
+    /// A picture of its free space, as SVG.
+    pub fn svg(&self) -> String {
+        Picture::new(self.0.title.clone(), String::new(), &self.0.bare).canvas().svg()
     }
 
     pub(crate) fn bare(&self) -> &Problem {

@@ -54,7 +54,7 @@ impl Scene {
                 Some(prepared) => prepared,
                 None => self.prepare_in_full(reading, Errands::Needed, warnings)?,
             };
-            let outcome = self.run(&prepared, &run, warnings)?;
+            let outcome = apart_from_others(|| self.run(&prepared, &run, warnings))?;
             Ok(self.report(prepared, outcome))
         })?;
         Ok(self.solution(report, warnings))
@@ -138,6 +138,16 @@ impl Scene {
             cells,
         })
     }
+}
+
+/// Does `work` on the caller's pool, or if there is none, on threads of its own. Trials hold on to their threads, so on
+/// rayon's global pool they would wait for those of another caller while their own time runs out.
+fn apart_from_others<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    if rayon::current_thread_index().is_some() {
+        return work();
+    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
+    pool.map_err(|error| Error::other(format!("cannot start threads: {error}")))?.install(work)
 }
 
 /// The cells that have a value in any of `layers`.
