@@ -20,3 +20,7 @@ pub use crate::{engine::*, geometry::*, map::*, scene::*, tour::*, track::*, wat
 #[cfg(doctest)]
 #[doc = include_str!("../docs/writing-a-system.md")]
 struct Tutorial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Embedding;

@@ -6,7 +6,7 @@ Whatever has properties or a reference system becomes a file in memory, so that 
 import json
 import math
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
 from numbers import Real
@@ -59,7 +59,7 @@ class Converter:
 
     def polygons(self, option: str, value: Shapes) -> tuple[list[str], list[list[Point]]]:
         """The files and the outlines of a map, of obstacles or of a zone. A list of points is an outline."""
-        items = [value] if _is_whole(value) or _is_point_list(value := _listed(option, value)) else value
+        items = _one_or_many(option, value, _is_point_list)
         outlines = [points(option, item) for item in items if not _is_whole(item)]
         wholes = [item for item in items if _is_whole(item)]
         # The shapes of one file unite, but zones all hold at once.
@@ -70,10 +70,8 @@ class Converter:
         """Files or else discs, but never both, so that the goals keep their order."""
         if isinstance(value, Mapping) and not _is_geojson(value):
             items: list[Any] = [replace(_as_goal(shape), name=str(name)) for name, shape in value.items()]
-        elif isinstance(value, Goal) or _is_whole(value) or _is_point(value := _listed("goals", value)):
-            items = [value]
         else:
-            items = value
+            items = [value] if isinstance(value, Goal) else _one_or_many("goals", value, _is_point)
         items = [item if _is_whole(item) else _as_goal(item) for item in items]
         # Bare numbers, unlike GeoJSON, do not suggest that they are degrees.
         if all(isinstance(item, Goal) and not _is_whole(item.shape) for item in items):
@@ -82,7 +80,7 @@ class Converter:
 
     def routes(self, option: str, value: Shapes) -> list[str]:
         """A file for each plan, line or list of points."""
-        items = [value] if _is_whole(value) or _is_point_list(value := _listed(option, value)) else value
+        items = _one_or_many(option, value, _is_point_list)
         files = []
         for item in items:
             if isinstance(item, Plan):
@@ -141,8 +139,15 @@ def point(option: str, value: Any) -> Point:
 
 def points(option: str, value: Any) -> list[Point]:
     """One point or several."""
-    items = [value] if _is_geojson(value) or _is_point(value := _listed(option, value)) else value
-    return [point(option, item) for item in items]
+    return [point(option, item) for item in _one_or_many(option, value, _is_point)]
+
+
+def _one_or_many(option: str, value: Any, is_one: Callable[[list[Any]], bool]) -> list[Any]:
+    """The items of a list; or a list of one, if the value is whole or its contents make up a single item."""
+    if _is_whole(value):
+        return [value]
+    items = _listed(option, value)
+    return [items] if is_one(items) else items
 
 
 def _listed(option: str, value: Any) -> list[Any]:
@@ -187,10 +192,9 @@ def _geojson(item: Any) -> dict[str, Any]:
 
 def _collection(item: Any) -> dict[str, Any]:
     """The GeoJSON of a collection, with the reference system that a GeoDataFrame keeps apart from it."""
-    crs = getattr(item, "crs", None)
-    if not hasattr(crs, "to_epsg"):
+    if not hasattr(getattr(item, "crs", None), "to_epsg"):
         return _geojson(item)
-    if crs.is_geographic:
+    if item.crs.is_geographic:
         item = item.to_crs(4326)
     code = item.crs.to_epsg()
     name = item.crs.name if code is None else f"EPSG:{code}"
@@ -228,7 +232,9 @@ def _json(option: str, document: dict[str, Any]) -> str:
 def _without_gaps(feature: Mapping[str, Any]) -> dict[str, Any]:
     """Leaves out what JSON cannot hold and nothing needs: NaN for a missing value, and the box of an empty shape."""
     properties = (feature.get("properties") or {}).items()
-    kept = {str(key): _spelt(value) for key, value in properties if not (isinstance(value, float) and math.isnan(value))}
+    kept = {
+        str(key): _spelt(value) for key, value in properties if not (isinstance(value, float) and math.isnan(value))
+    }
     return {**feature, "properties": kept, "bbox": None}
 
 

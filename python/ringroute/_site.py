@@ -24,7 +24,7 @@ class Site:
     draws itself.
 
     Args:
-        source: The map, as for the option `map`; or the path of a `.ron` scene, whose goals and settings the site keeps.
+        source: The map, as for the option `map`; or the path of a `.ron` scene, whose goals and settings it keeps.
         **options: Any of `Options`. Those that shape free space are prepared now, and the rest are defaults for every
             plan and check. Files are not read again.
 
@@ -45,9 +45,9 @@ class Site:
         """Plans checked routes that touch every goal, or with `watch` see the site. Ctrl-C stops it.
 
         Args:
-            goals: A file, a GeoDataFrame, a DataFrame with the columns of a CSV file, an array of points `(x, y)`, a list
-                of points, geometries and `Goal`s, or a dict of those by name. By default, those of the site's files.
-            **options: Any of `Options`. A plan may add obstacles or change the clearance, but then prepares the map anew.
+            goals: A file, a GeoDataFrame, a DataFrame with the columns of a CSV file, an array of points `(x, y)`, a
+                list of points, geometries and `Goal`s, or a dict of those by name. By default, the site's own.
+            **options: Any of `Options`. A plan that adds obstacles or changes the clearance prepares the map anew.
 
         Raises:
             InputError: If a file, a shape or an option is wrong.

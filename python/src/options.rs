@@ -44,6 +44,7 @@ fn set(scene: Scene, name: &str, value: &Bound<'_, PyAny>) -> PyResult<Scene> {
             discs.into_iter().map(task).fold(scene.goal_files(files), Scene::task)
         }
         "done" => scene.done_files(files()?),
+        "warm" => scene.warm_files(files()?),
         "planar" => scene.planar(value.extract()?),
         "clearance" => scene.clearance(value.extract()?),
         "start" => scene.starts(points(value.extract()?)),

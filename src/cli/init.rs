@@ -19,7 +19,7 @@ pub(super) struct Init {
     folder: Option<PathBuf>,
 }
 
-pub(super) fn init(Init { folder }: Init) -> Result<()> {
+pub(super) fn init(Init { folder }: Init, program: &str) -> Result<()> {
     let folder = folder.unwrap_or_default();
     let paths = FILES.map(|(name, _)| folder.join(name));
     if let Some(taken) = paths.iter().find(|path| path.symlink_metadata().is_ok()) {
@@ -32,7 +32,6 @@ pub(super) fn init(Init { folder }: Init) -> Result<()> {
         formats::write_file(path, text.as_bytes())?;
     }
     let [scene, map, goals] = paths.map(|path| path.display().to_string());
-    let program = super::program_name();
     let quote = if scene.contains(char::is_whitespace) { "\"" } else { "" };
     console::print(&format!(
         "Wrote {scene}, {map} and {goals}.\nPlan and draw a route with:\n  \

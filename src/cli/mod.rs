@@ -118,7 +118,7 @@ impl Cli {
             Command::Path(args) => path::path(args, registry),
             Command::Check(args) => check::check(args, registry),
             Command::Systems(args) => systems::systems(args, registry),
-            Command::Init(args) => init::init(args),
+            Command::Init(args) => init::init(args, &program),
             Command::Completions { shell } => completions(shell, program),
         })
     }

@@ -70,6 +70,9 @@ pub(super) struct RouteOptions {
     /// A track already travelled: the goals that it touched, and what it saw, are left out. May be repeated
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     done: Vec<PathBuf>,
+    /// Start the search from this earlier route or plan, which is quick if little has changed. May be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    warm: Vec<PathBuf>,
     /// See the whole site with a sensor of this range, which may be inf. INPUT is then the map
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true, value_parser = number::range)]
     watch: Option<f64>,
@@ -102,6 +105,7 @@ impl RouteOptions {
         let scene = if self.open { scene.open_ended() } else { scene };
         let scene = set(scene, self.skip_unreachable.then_some(true), Scene::skip_unreachable);
         let scene = scene.done_files(&self.done);
+        let scene = if self.warm.is_empty() { scene } else { scene.warm_files(&self.warm) };
         let scene = set(scene, self.watch, Scene::watch);
         let scene = set(scene, self.coverage, Scene::coverage);
         Ok(set(scene, self.seed, Scene::seed))

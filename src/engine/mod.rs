@@ -18,6 +18,7 @@ mod schedule;
 mod stage;
 mod trial;
 mod trials;
+mod warm;
 mod winner;
 
 pub use cell::{Cell, Cells};
@@ -38,4 +39,5 @@ pub(crate) use schedule::{Schedule, Step};
 pub use stage::Stage;
 pub(crate) use trial::{Algorithm, Demand, Finished, Job, Recording};
 pub(crate) use trials::Trials;
+pub use warm::{Pass, WarmStart};
 pub use winner::{Gain, Presented, Win, Winner};

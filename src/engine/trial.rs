@@ -141,6 +141,7 @@ impl Job<'_> {
         world.insert_resource(Guide::new(&self.problem.map, self.algorithm.paths));
         world.insert_resource(Coordinates(self.problem.input.frame.clone()));
         world.insert_resource(Record::new(self.problem.map.cell_count()));
+        world.insert_resource(super::WarmStart::new(self.problem));
         world.init_resource::<Current>();
         world.init_resource::<Gain>();
         world.init_resource::<Halt>();

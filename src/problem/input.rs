@@ -1,6 +1,6 @@
 //! A problem as the user gave it, moved to the local plane.
 
-use super::{Fleet, Mission, Motion};
+use super::{Fleet, Mission, Motion, StoredRoute};
 use crate::geometry::{Bounds, Frame, Shape};
 use glam::DVec2;
 
@@ -70,6 +70,8 @@ pub(crate) struct Input {
     pub fence_margin: f64,
     /// Tracks that were already travelled. They may cross walls, and leave the map.
     pub done: Vec<Vec<DVec2>>,
+    /// An earlier plan, to start the search from. It need not be valid.
+    pub warm: Vec<StoredRoute>,
     pub skip_unreachable: bool,
     pub watch: Option<Watch>,
     pub motion: Motion,

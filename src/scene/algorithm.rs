@@ -3,8 +3,7 @@
 use super::builtin::{DEFAULT_FINISH, DEFAULT_MEND, DEFAULT_PRESET, PRESETS, TOUR_THE_COVER};
 use super::source::{Source, is_scene, unknown};
 use super::steps::{self, Listed, Stages};
-use super::tuning::{self, Tuning};
-use super::{Scene, file};
+use super::{Scene, file, tuning, warm};
 use crate::engine::fields::Fields;
 use crate::engine::{Algorithm, PathKind, Registry, Schedule, Stage, Step};
 use crate::{Error, Result};
@@ -89,7 +88,7 @@ impl Recipe {
 
     /// Refuses a recipe that can run neither with a watch range nor without.
     pub fn check(&self, registry: &Registry) -> Result<()> {
-        let can_run = |watching| self.algorithm(watching, &[], registry).map(drop);
+        let can_run = |watching| self.algorithm(self.steps(watching, registry), watching, registry).map(drop);
         can_run(false).or_else(|error| can_run(true).map_err(|_| error))
     }
 
@@ -111,9 +110,7 @@ impl Recipe {
         self.watching.is_empty() && !self.stages.values().flatten().any(|listed| listed.step.needs_a_range())
     }
 
-    fn algorithm(&self, watching: bool, tunings: &[Tuning], registry: &Registry) -> Result<Algorithm> {
-        let mut steps = self.steps(watching, registry);
-        tuning::apply(tunings, &mut steps, &self.name)?;
+    fn algorithm(&self, steps: Vec<Listed>, watching: bool, registry: &Registry) -> Result<Algorithm> {
         let schedule = Schedule::new(steps.into_iter().map(|listed| listed.step).collect(), registry, &self.place)?;
         if !watching && schedule.steps().iter().any(Step::needs_a_range) {
             let message = "the schedule looks for what is unseen, which needs a range; add the option `watch`, or \
@@ -134,13 +131,23 @@ fn built_in(text: &str, registry: &Registry) -> Vec<Listed> {
 impl Scene {
     /// The schedule that the trials run, and the paths that their rings learn on.
     pub(crate) fn algorithm(&self) -> Result<Algorithm> {
-        self.recipe()?.algorithm(self.watch.is_some(), &self.tunings, &self.registry)
+        let recipe = self.recipe()?;
+        let mut steps = self.steps(&recipe)?;
+        tuning::apply(&self.tunings, &mut steps, &recipe.name)?;
+        recipe.algorithm(steps, self.watch.is_some(), &self.registry)
     }
 
     /// Whether the schedule lists this system.
     pub(crate) fn runs(&self, system: &str) -> Result<bool> {
-        let steps = self.recipe()?.steps(self.watch.is_some(), &self.registry);
-        Ok(steps.iter().any(|listed| listed.step.entry.name == system))
+        Ok(self.steps(&*self.recipe()?)?.iter().any(|listed| listed.step.entry.name == system))
+    }
+
+    fn steps(&self, recipe: &Recipe) -> Result<Vec<Listed>> {
+        let mut steps = recipe.steps(self.watch.is_some(), &self.registry);
+        if !self.sources.warm.is_empty() {
+            warm::start_warm(&mut steps, &self.registry)?;
+        }
+        Ok(steps)
     }
 
     fn recipe(&self) -> Result<Cow<'_, Recipe>> {

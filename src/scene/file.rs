@@ -2,6 +2,7 @@
 
 use super::Scene;
 use super::algorithm::Recipe;
+use super::items::read_routes;
 use super::source::Source;
 use crate::Result;
 use crate::engine::fields::Fields;
@@ -26,6 +27,7 @@ const FIELDS: &[&str] = &[
     "open",
     "skip_unreachable",
     "done",
+    "warm",
     "watch",
     "area",
     "coverage",
@@ -91,7 +93,8 @@ impl Scene {
                 "map" => self.read_items(source, text, what, Role::Map)?,
                 "obstacles" => self.read_items(source, text, what, Role::Obstacle)?,
                 "within" => self.read_items(source, text, what, Role::Within)?,
-                "done" => self.read_tracks(source, text, what)?,
+                "done" => self.sources.done = read_routes(source, text, what)?,
+                "warm" => self.sources.warm = read_routes(source, text, what)?,
                 "goals" => self.read_items(source, text, what, Role::Goal)?,
                 "area" => self.read_items(source, text, what, Role::Area)?,
                 "planar" => self.sources.planar = source.value(text, what)?,

@@ -2,7 +2,7 @@
 
 use super::Scene;
 use super::source::Source;
-use crate::formats::Role;
+use crate::formats::{Role, Routes};
 use crate::geometry::{Polygon, Shape};
 use crate::problem::Feature;
 use crate::{Error, Result};
@@ -114,20 +114,22 @@ impl Scene {
         }
         Ok(())
     }
+}
 
-    /// Adds the tracks of the field `done`: files, and lines written inline.
-    pub(super) fn read_tracks(&mut self, source: &Source, field: &str, what: &str) -> Result<()> {
-        for item in source.items(field, what)? {
-            if is_path(item) {
-                self.sources.done.files.push(source.folder.join(source.value::<String>(item, what)?));
-            } else if let Inline::Line(points) = source.value(item, what)? {
-                self.sources.done.lines.push(points.into_iter().map(DVec2::from).collect());
-            } else {
-                return Err(source.error(item, "a track is a \"file\" or a Line([(x, y), …]); give one of those"));
-            }
+/// The routes of a field such as `done`: files, and lines written inline.
+pub(super) fn read_routes(source: &Source, field: &str, what: &str) -> Result<Routes> {
+    let mut routes = Routes::default();
+    for item in source.items(field, what)? {
+        if is_path(item) {
+            routes.files.push(source.folder.join(source.value::<String>(item, what)?));
+        } else if let Inline::Line(points) = source.value(item, what)? {
+            routes.lines.push(points.into_iter().map(DVec2::from).collect());
+        } else {
+            let message = format!("in {what}: a route is a \"file\" or a Line([(x, y), …]); give one of those");
+            return Err(source.error(item, message));
         }
-        Ok(())
     }
+    Ok(routes)
 }
 
 fn is_path(item: &str) -> bool {

@@ -16,6 +16,7 @@ mod steps;
 mod tuning;
 mod vehicle;
 mod verify;
+mod warm;
 
 pub use crate::problem::Autopilot;
 pub use check::Verdict;

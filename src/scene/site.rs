@@ -204,6 +204,7 @@ fn walls_of(input: Input) -> Input {
         areas: Vec::new(),
         starts: Vec::new(),
         done: Vec::new(),
+        warm: Vec::new(),
         finish: Finish::Open,
         fleet: Fleet::default(),
         motion: Motion { max_points: None, ..input.motion },

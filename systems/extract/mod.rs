@@ -4,6 +4,7 @@ mod pick_representatives;
 mod route_by_insertion;
 mod route_from_ring;
 mod route_from_tsp;
+mod route_from_warm;
 mod sample_borders;
 mod share_route;
 
@@ -13,6 +14,7 @@ pub fn register(registry: &mut ringroute::prelude::Registry) {
     route_by_insertion::register(registry);
     route_from_ring::register(registry);
     route_from_tsp::register(registry);
+    route_from_warm::register(registry);
     share_route::register(registry);
     sample_borders::register(registry);
     pick_representatives::register(registry);

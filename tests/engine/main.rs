@@ -8,6 +8,7 @@ mod site;
 mod tracks;
 mod trials;
 mod version_1;
+mod warm;
 
 use ringroute::prelude::*;
 use ringroute::{ErrorKind, Result};

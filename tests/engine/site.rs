@@ -6,6 +6,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use ringroute::prelude::*;
 use ringroute::{ErrorKind, Solution};
 use std::fs;
+use std::time::Duration;
 
 fn blank() -> Scene {
     Scene::new(&Registry::builtin()).preset("fast").unwrap()
@@ -127,6 +128,19 @@ fn threads_share_a_site_and_no_answer_depends_on_another() {
             assert_eq!(job.join().unwrap(), route(&Site::new(&scene).unwrap(), seed));
         }
     });
+}
+
+#[test]
+fn a_long_search_does_not_hold_up_another_threads() {
+    let (site, monitor) = (Site::new(&furnished(Scene::new(&Registry::builtin()))).unwrap(), Monitor::default());
+    let endless = site.scene().time_limit(Duration::from_secs(3600)).monitor(monitor.clone());
+    let endless = std::thread::spawn(move || endless.solve());
+    while monitor.progress() == 0.0 && !endless.is_finished() {
+        std::thread::yield_now();
+    }
+    assert_eq!(site.scene().preset("fast").unwrap().trials(2).solve().unwrap().trials.len(), 2);
+    monitor.interrupt();
+    endless.join().unwrap().unwrap();
 }
 
 #[test]

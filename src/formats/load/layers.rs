@@ -41,6 +41,8 @@ impl Layers {
         let tracks = sources.done.read(&input, Wanted::Travelled, "the option `done`", fetch)?;
         input.done = tracks.into_iter().map(|track| track.points).filter(|track| !track.is_empty()).collect();
         files.extend_from_slice(&sources.done.files);
+        // These are not among the files that are kept from being overwritten, as a new plan may replace the old.
+        input.warm = sources.warm.read(&input, Wanted::Planned, "the option `warm`", fetch)?;
         Ok(Loaded { input, files })
     }
 

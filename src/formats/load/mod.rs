@@ -37,6 +37,8 @@ pub(crate) struct Sources {
     pub within: Vec<PathBuf>,
     /// Tracks that were already travelled.
     pub done: Routes,
+    /// An earlier plan, to start the search from.
+    pub warm: Routes,
     /// Files that are held in memory, and not read from disk.
     pub in_memory: Vec<(PathBuf, Arc<[u8]>)>,
     /// The file that was given as the input, which is also the first of the goals or of the maps.
