@@ -102,7 +102,8 @@ def test_poses_face_the_next_point(room: ringroute.Site) -> None:
 
 
 def test_each_mission_gets_a_file(tmp_path: Path) -> None:
-    plan = ringroute.plan([(14.39, 50.08), (14.41, 50.08)], planar=False, start=(14.4, 50.08), vehicles=2, altitude=30)
+    goals = [(14.39, 50.08), (14.41, 50.08)]
+    plan = ringroute.plan(goals, planar=False, start=(14.4, 50.08), vehicles=2, altitude=30, autopilot="px4")
     assert plan.write(tmp_path / "round.gpx") == [tmp_path / "round.gpx"]
     with pytest.warns(ringroute.RouteWarning, match="fence"):
         files = plan.write(tmp_path / "flight.plan")
