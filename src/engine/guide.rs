@@ -1,6 +1,7 @@
 //! The paths that the ring learns on.
 
-use crate::map::{Approximate, Counts, Map, Mesh, Part, Paths, Place, Region};
+use super::moves::Moves;
+use crate::map::{Approximate, Counts, Map, Part, Paths, Place, Region};
 use bevy_ecs::prelude::Resource;
 use glam::DVec2;
 use serde::Deserialize;
@@ -25,7 +26,7 @@ pub struct Guide {
     /// The path that was last spelt out.
     path: Vec<Place>,
     offers: Vec<Offer>,
-    strides: Vec<Stride>,
+    moves: Moves,
 }
 
 /// The point of one piece of a border that is nearest as the crow flies.
@@ -37,15 +38,6 @@ struct Offer {
     length: f64,
 }
 
-/// How far a place moves along its path.
-#[derive(Clone, Copy)]
-struct Stride {
-    /// Where it would arrive if the first piece of the path went on for ever.
-    point: DVec2,
-    /// How far that is past the end of the piece; negative if it is short of it.
-    overshoot: f64,
-}
-
 impl Guide {
     pub(super) fn new(map: &Arc<Map>, kind: PathKind) -> Self {
         Self {
@@ -54,7 +46,7 @@ impl Guide {
             queries: 0,
             path: Vec::new(),
             offers: Vec::new(),
-            strides: Vec::new(),
+            moves: Moves::default(),
         }
     }
 
@@ -128,7 +120,7 @@ impl Guide {
             "the share of the way to move a node is NaN"
         );
         let bunch = if self.approximate.is_some() { bunch } else { 0.0 };
-        let mut landing = to.cell();
+        self.moves.clear();
         let mut first = 0;
         while let Some(&leader) = places.get(first) {
             let length = if shares[first] > 0.0 { self.path(leader, to).1 } else { 0.0 };
@@ -141,35 +133,10 @@ impl Guide {
                 place.cell() == leader.cell() && place.pos().distance_squared(leader.pos()) < radius_squared
             };
             let end = first + 1 + places[first + 1..].iter().take_while(follows).count();
-            self.move_bunch(&mut places[first..end], &shares[first..end], length, &mut landing);
+            self.moves.add_bunch(first..end, &self.path, length, shares);
             first = end;
         }
-    }
-
-    /// Moves places by the bends of the latest path, which is the first one's and has this length. `landing` is the cell
-    /// in which the last move ended, as the next is likely to.
-    #[inline]
-    fn move_bunch(&mut self, places: &mut [Place], shares: &[f64], length: f64, landing: &mut usize) {
-        let mesh = self.exact.map().mesh();
-        let aim = self.path[1].pos();
-        let onward = length - places[0].pos().distance(aim);
-        // This loop has no branch, so that it runs in vector instructions.
-        self.strides.clear();
-        self.strides.extend(places.iter().zip(shares).map(|(place, &share)| {
-            let piece = aim - place.pos();
-            let piece_length = piece.length();
-            let travel = share * (piece_length + onward);
-            Stride { point: place.pos() + piece * (travel / piece_length), overshoot: travel - piece_length }
-        }));
-        for ((place, stride), &share) in places.iter_mut().zip(&self.strides).zip(shares) {
-            if share > 0.0 {
-                *place = if stride.overshoot < 0.0 {
-                    land(mesh, *place, stride.point, landing)
-                } else {
-                    travel(mesh, &self.path[1..], stride.overshoot, landing)
-                };
-            }
-        }
+        self.moves.make(self.exact.map().mesh(), places);
     }
 
     /// The point of a goal that is nearest to `from`, and the length of the path to it, if that is below `limit`.
@@ -253,26 +220,4 @@ impl Guide {
     pub fn work(&self) -> u64 {
         self.exact.work()
     }
-}
-
-/// The place that lies `distance` along a path, or its end.
-#[inline]
-fn travel(mesh: &Mesh, path: &[Place], mut distance: f64, landing: &mut usize) -> Place {
-    for ends in path.windows(2) {
-        let piece = ends[1].pos() - ends[0].pos();
-        let length = piece.length();
-        if distance < length {
-            return land(mesh, ends[0], ends[0].pos() + piece * (distance / length), landing);
-        }
-        distance -= length;
-    }
-    path[path.len() - 1]
-}
-
-/// The place at `point` if that is in the cell `landing`, and else where a walk to it from `from` ends.
-#[inline]
-fn land(mesh: &Mesh, from: Place, point: DVec2, landing: &mut usize) -> Place {
-    let place = mesh.locate_in(point, *landing).unwrap_or_else(|| mesh.advance(from, point));
-    *landing = place.cell();
-    place
 }

@@ -6,6 +6,7 @@ mod coordinates;
 pub(crate) mod fields;
 mod guard;
 mod guide;
+mod moves;
 mod node;
 mod profile;
 mod record;

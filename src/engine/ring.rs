@@ -1,11 +1,15 @@
 //! The ring of nodes, as systems read and change it.
 
-use super::node::Chains;
+use super::node::{Chain, Chains};
 use super::{Cells, InCell, Inhibited, Node, Position};
 use crate::map::Place;
+use bevy_ecs::change_detection::ContiguousMut;
+use bevy_ecs::entity::Entities;
 use bevy_ecs::prelude::{Commands, Entity, Local, Query, Res, World};
 use bevy_ecs::query::QueryData;
 use bevy_ecs::system::SystemParam;
+use std::iter::successors;
+use std::ops::Range;
 
 const NOT_A_NODE: &str = "the entity is not a node of the ring";
 
@@ -46,7 +50,8 @@ pub struct Ring<'w, 's> {
     chains: Res<'w, Chains>,
     cells: Res<'w, Cells>,
     commands: Commands<'w, 's>,
-    stretch: Local<'s, Stretch>,
+    entities: &'w Entities,
+    places: Local<'s, Vec<Place>>,
 }
 
 /// A node's components, by name.
@@ -72,13 +77,6 @@ pub struct NodeSlices<'a> {
     pub positions: &'a [Position],
     /// Whether they have won in this epoch.
     pub inhibited: &'a [Inhibited],
-}
-
-/// Consecutive nodes of a ring, while they are moved.
-#[derive(Default)]
-struct Stretch {
-    entities: Vec<Entity>,
-    places: Vec<Place>,
 }
 
 impl Ring<'_, '_> {
@@ -155,7 +153,7 @@ impl Ring<'_, '_> {
 
     /// Every node of one ring and its place, from the first to the last.
     pub fn iter_of(&self, ring: usize) -> impl Iterator<Item = (Entity, Place)> {
-        std::iter::successors(self.first_of(ring), |&node| self.node(node).next).map(|node| (node, self.place(node)))
+        successors(self.first_of(ring), |&node| self.node(node).next).map(|node| (node, self.place(node)))
     }
 
     /// The nodes that are not inhibited, in the order of memory, which is quick but may change.
@@ -212,42 +210,92 @@ impl Ring<'_, '_> {
         reach: usize,
         mut destination: impl FnMut(Entity, usize, Place) -> Place,
     ) {
-        self.change_stretch(centre, reach, |Stretch { entities, places }, middle| {
-            for at in (0..=middle).rev().chain(middle + 1..places.len()) {
-                places[at] = destination(entities[at], at.abs_diff(middle), places[at]);
-            }
-        });
+        let (nodes, middle) = self.stretch_around(centre, reach);
+        for at in (0..=middle).rev().chain(middle + 1..nodes.len()) {
+            let place = destination(nodes[at], at.abs_diff(middle), self.place(nodes[at]));
+            self.move_to(nodes[at], place);
+        }
     }
 
     /// Moves the same nodes all at once. `change` is given their places in the order of the ring, and the index of
     /// `centre` among them. See [`Guide::pull`](super::Guide::pull).
     #[inline]
     pub fn move_stretch(&mut self, centre: Entity, reach: usize, change: impl FnOnce(&mut [Place], usize)) {
-        self.change_stretch(centre, reach, |stretch, middle| change(&mut stretch.places, middle));
+        if let Some(rows) = self.rows_around(centre, reach) {
+            return self.move_rows(rows, change);
+        }
+        let (nodes, middle) = self.stretch_around(centre, reach);
+        let mut places: Vec<Place> = nodes.iter().map(|&node| self.place(node)).collect();
+        change(&mut places, middle);
+        nodes.into_iter().zip(places).for_each(|(node, place)| self.move_to(node, place));
+    }
+
+    /// How many nodes a stretch may take behind its centre and ahead of it. On a closed ring the two share the others.
+    #[inline]
+    fn sides(&self, ring: usize, reach: usize) -> [usize; 2] {
+        let others = self.len_of(ring) - 1;
+        if self.chains.closed { [others / 2, others.div_ceil(2)] } else { [others; 2] }.map(|most| most.min(reach))
+    }
+
+    /// The nodes of a stretch, found link by link, and the index of `centre` among them.
+    fn stretch_around(&self, centre: Entity, reach: usize) -> (Vec<Entity>, usize) {
+        let [behind, ahead] = self.sides(self.ring_of(centre), reach);
+        let mut nodes = Vec::with_capacity(behind + 1 + ahead);
+        nodes.extend(successors(Some(centre), |&node| self.previous(node)).take(1 + behind));
+        nodes.reverse();
+        let middle = nodes.len() - 1;
+        nodes.extend(successors(self.next(centre), |&node| self.next(node)).take(ahead));
+        (nodes, middle)
+    }
+
+    /// The rows of a stretch, if it lies in memory in the order of the ring, as it does until nodes come or go.
+    #[inline]
+    fn rows_around(&self, centre: Entity, reach: usize) -> Option<Rows> {
+        let table = self.slices().next()?;
+        let row_of = |node: Entity| {
+            let row = self.entities.get_spawned(node).ok()?.table_row.index();
+            (table.entities.get(row) == Some(&node)).then_some(row)
+        };
+        let centre = row_of(centre)?;
+        let ring = table.nodes[centre].ring;
+        let Chain { first, last, len } = self.chains.of(ring);
+        let whole = row_of(first?)?..row_of(last?)? + 1;
+        if whole.len() != len || !whole.contains(&centre) {
+            return None;
+        }
+        let rows = Rows::new(whole, centre, self.sides(ring, reach), self.chains.closed);
+        let is_linked = |run: &Range<usize>| {
+            let followers = table.entities[run.clone()].iter().skip(1);
+            table.nodes[run.clone()].iter().zip(followers).all(|(node, &follower)| node.next == Some(follower))
+        };
+        rows.runs.iter().all(is_linked).then_some(rows)
     }
 
     #[inline]
-    fn change_stretch(&mut self, centre: Entity, reach: usize, change: impl FnOnce(&mut Stretch, usize)) {
-        let mut stretch = std::mem::take(&mut *self.stretch);
-        let others = self.len_of(self.ring_of(centre)) - 1;
-        // On a closed ring, the two sides share out the other nodes.
-        let [behind, ahead] = if self.chains.closed { [others / 2, others.div_ceil(2)] } else { [others; 2] };
-        stretch.entities.clear();
-        stretch
-            .entities
-            .extend(std::iter::successors(Some(centre), |&node| self.previous(node)).take(1 + reach.min(behind)));
-        stretch.entities.reverse();
-        let middle = stretch.entities.len() - 1;
-        stretch
-            .entities
-            .extend(std::iter::successors(self.next(centre), |&node| self.next(node)).take(reach.min(ahead)));
-        stretch.places.clear();
-        stretch.places.extend(stretch.entities.iter().map(|&node| self.place(node)));
-        change(&mut stretch, middle);
-        for (&node, &place) in stretch.entities.iter().zip(&stretch.places) {
-            self.move_to(node, place);
+    fn move_rows(&mut self, Rows { runs, middle }: Rows, change: impl FnOnce(&mut [Place], usize)) {
+        let table = self.nodes.contiguous_iter_mut().ok().and_then(|mut tables| tables.next());
+        let table = table.expect("the rows are those of the first table");
+        let (positions, mut position_ticks) = ContiguousMut::bypass_change_detection_split(table.position);
+        let (in_cells, mut in_cell_ticks) = ContiguousMut::bypass_change_detection_split(table.in_cell);
+        self.places.clear();
+        for run in &runs {
+            let nodes = positions[run.clone()].iter().zip(&in_cells[run.clone()]);
+            self.places.extend(nodes.map(|(position, in_cell)| self.chains.place(position, in_cell, &self.cells)));
         }
-        *self.stretch = stretch;
+        change(&mut self.places, middle);
+        let mut places = &self.places[..];
+        for run in runs {
+            for ((position, in_cell), &place) in
+                positions[run.clone()].iter_mut().zip(&mut in_cells[run.clone()]).zip(places)
+            {
+                *position = Position(place.pos());
+                *in_cell = InCell::new(place, &self.cells);
+            }
+            places = &places[run.len()..];
+            for ticks in [position_ticks.reborrow(), in_cell_ticks.reborrow()] {
+                ticks.slice(run.start as u32..run.end as u32).mark_all_as_changed();
+            }
+        }
     }
 
     /// Spawns a node after the last.
@@ -291,6 +339,29 @@ impl Ring<'_, '_> {
     #[inline]
     fn node(&self, node: Entity) -> &Node {
         self.nodes.get(node).expect(NOT_A_NODE).node
+    }
+}
+
+/// Where a stretch of a ring lies in the table of nodes.
+struct Rows {
+    /// The second run is empty unless the stretch passes from the ring's last node to its first.
+    runs: [Range<usize>; 2],
+    /// The index of the centre within the stretch.
+    middle: usize,
+}
+
+impl Rows {
+    /// Up to so many rows behind and ahead of `centre`, of a ring that fills the rows `whole`.
+    #[inline]
+    fn new(whole: Range<usize>, centre: usize, [behind, ahead]: [usize; 2], closed: bool) -> Self {
+        let before = centre - whole.start;
+        let inner = centre - behind.min(before)..whole.end.min(centre + 1 + ahead);
+        if closed && behind > before {
+            Self { runs: [whole.end - (behind - before)..whole.end, inner], middle: behind }
+        } else {
+            let wrapped = if closed { centre + 1 + ahead - inner.end } else { 0 };
+            Self { middle: centre - inner.start, runs: [inner, whole.start..whole.start + wrapped] }
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::geometry::segment;
 use glam::DVec2;
 
 /// The directions from `right` counter-clockwise to `left`, both included: less than half a turn.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cone {
     pub right: DVec2,
     pub left: DVec2,

@@ -4,7 +4,7 @@ use super::Place;
 use super::cone::Cone;
 use super::ids::CornerId;
 use super::mesh::Mesh;
-use crate::geometry::hilbert_index;
+use crate::geometry::{Lists, hilbert_index};
 use glam::DVec2;
 use std::sync::OnceLock;
 
@@ -51,6 +51,7 @@ pub(super) struct Corners {
     positions: Vec<DVec2>,
     /// The corner at the start of each side of the mesh, if that vertex is one.
     at_side: Vec<Option<CornerId>>,
+    by_cell: Lists<CornerId>,
     /// Each corner's tangents to others, found when first asked for.
     tangents: Vec<OnceLock<Box<[Tangent]>>>,
 }
@@ -75,7 +76,9 @@ impl Corners {
         let corners: Vec<Corner> = found.into_iter().map(|(_, corner)| corner).collect();
         let positions = corners.iter().map(|corner| corner.place.pos).collect();
         let tangents = corners.iter().map(|_| OnceLock::new()).collect();
-        Self { corners, positions, at_side, tangents }
+        let in_cells = mesh.sides.iter().zip(&at_side).filter_map(|(side, &corner)| Some((side.cell, corner?)));
+        let by_cell = Lists::group(mesh.cell_count(), in_cells);
+        Self { corners, positions, at_side, by_cell, tangents }
     }
 
     pub fn count(&self) -> usize {
@@ -103,8 +106,8 @@ impl Corners {
 
     /// The vertices of a cell that are corners.
     #[inline]
-    pub fn of_cell(&self, mesh: &Mesh, cell: usize) -> impl Iterator<Item = CornerId> + '_ {
-        self.at_side[mesh.span(cell)].iter().flatten().copied()
+    pub fn of_cell(&self, cell: usize) -> &[CornerId] {
+        &self.by_cell[cell]
     }
 
     /// The lines that are tangents both at `corner` and at another.
@@ -135,7 +138,8 @@ impl Corners {
         found
     }
 
-    /// Lists a place's tangents, at least those no longer than `range`, and returns how many cells it looked into.
+    /// Lists a place's tangents, at least those no longer than `range`, and calls `lit` with each cell that it
+    /// looks into and the cone through which it does.
     pub fn look_around(
         &self,
         mesh: &Mesh,
@@ -143,15 +147,14 @@ impl Corners {
         range: f64,
         pending: &mut Vec<(u32, Cone)>,
         out: &mut Vec<Tangent>,
-    ) -> usize {
+        mut lit: impl FnMut(usize, Cone),
+    ) {
         out.clear();
-        let mut cells = 0;
         mesh.spread(from, Cone::ALL, range, pending, |cell, cone| {
             self.collect(mesh, from.pos, cell, cone, out);
-            cells += 1;
+            lit(cell, cone);
         });
         drop_repeats(out);
-        cells
     }
 
     /// Adds the tangents from `from` to the corners of `cell` that run within `cone`.

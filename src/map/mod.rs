@@ -30,7 +30,8 @@ use corners::Corners;
 use glam::DVec2;
 use ids::SideId;
 use index::{LazyIndex, Limits};
-use paths::CornerPaths;
+use paths::VertexTable;
+use std::sync::OnceLock;
 
 /// The free space that a route keeps to, cut into convex cells. It never changes, and all trials share it,
 /// along with whatever tables their paths have come to need.
@@ -39,7 +40,7 @@ pub struct Map {
     mesh: Mesh,
     corners: Corners,
     index: LazyIndex,
-    corner_paths: CornerPaths,
+    vertex_table: OnceLock<VertexTable>,
     free: Vec<Polygon>,
 }
 
@@ -51,7 +52,13 @@ impl Map {
     fn with_limits(mesh: Mesh, limits: Limits) -> Self {
         let corners = Corners::new(&mesh);
         let index = LazyIndex::new(&mesh, &corners, limits);
-        Self { index, corners, corner_paths: CornerPaths::default(), free: mesh.outlines(), mesh }
+        Self { index, corners, vertex_table: OnceLock::new(), free: mesh.outlines(), mesh }
+    }
+
+    /// Only for a map whose index is a table.
+    #[inline]
+    fn vertex_table(&self) -> &VertexTable {
+        self.vertex_table.get_or_init(|| VertexTable::new(&self.corners))
     }
 
     pub(crate) fn mesh(&self) -> &Mesh {

@@ -3,7 +3,7 @@
 //! This is the "snowball" method of Planken, de Weerdt and van der Krogt. A row is the element-wise minimum of a few
 //! earlier rows, which vectorises, where a search from each corner would chase pointers through a heap.
 
-use super::{Graph, lesser};
+use super::{Graph, lesser, ones};
 use crate::map::ids::CornerId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -111,15 +111,6 @@ impl Adjacency {
         }
         neighbours
     }
-}
-
-/// The positions of the set bits of a word.
-fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = word.trailing_zeros() as usize;
-        word &= word.checked_sub(1)?;
-        Some(lowest)
-    })
 }
 
 /// Distances by rank, while they are worked out.

@@ -8,16 +8,15 @@
 //! instructions. A query passes over the bundles that lie too far aside, and a bundle's distances are worked out only
 //! when a query first reads them.
 
+use super::bucket_queue::BucketQueue;
 use super::dissection::{Dissection, Piece};
-use super::{Candidate, Graph, Scratch, lesser};
+use super::{Graph, Scratch, lesser, ones};
 use crate::geometry::{Bounds, Lists};
 use crate::map::Leg;
 use crate::map::corners::{Corners, End, Tangent};
 use crate::map::ids::CornerId;
 use crate::work;
 use glam::DVec2;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -46,6 +45,11 @@ impl Lanes {
     }
 
     #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|lane| self.0[lane] + other.0[lane]))
+    }
+
+    #[inline]
     fn least(&self) -> f64 {
         let [a, b, c, d, e, f, g, h] = self.0;
         lesser(lesser(lesser(a, c), lesser(e, g)), lesser(lesser(b, d), lesser(f, h)))
@@ -57,8 +61,21 @@ struct Bundle {
     /// The ranks of its hubs, and of the corners of their piece.
     hubs: Range<usize>,
     piece: Range<usize>,
+    /// No tangent within the piece is longer than this.
+    longest_tangent: f64,
+    /// The hubs' coordinates. Lanes that have no hub repeat the last.
+    xs: Lanes,
+    ys: Lanes,
     /// For each corner of the piece.
     distances: OnceLock<Box<[Lanes]>>,
+}
+
+impl Bundle {
+    /// How far each hub lies from `origin` along `direction`.
+    #[inline]
+    fn shadows(&self, origin: DVec2, direction: DVec2) -> Lanes {
+        Lanes(std::array::from_fn(|lane| (DVec2::new(self.xs.0[lane], self.ys.0[lane]) - origin).dot(direction)))
+    }
 }
 
 #[derive(Debug)]
@@ -89,11 +106,21 @@ impl Hubs {
         for piece in pieces {
             gather_neighbours(corners, &mut order[piece.separator.clone()]);
             let around = |ranks: &Range<usize>| Bounds::of(order[ranks.clone()].iter().map(|&id| corners.position(id)));
+            let longest_tangent = around(&piece.corners).diagonal();
             let first = bundles.len();
             for start in piece.separator.clone().step_by(LANES) {
                 let hubs = start..piece.separator.end.min(start + LANES);
                 boxes.push(around(&hubs));
-                bundles.push(Bundle { hubs, piece: piece.corners.clone(), distances: OnceLock::new() });
+                let position = |lane: usize| corners.position(order[(start + lane).min(hubs.end - 1)]);
+                let [xs, ys] = [0, 1].map(|axis| Lanes(std::array::from_fn(|lane| position(lane)[axis])));
+                bundles.push(Bundle {
+                    hubs,
+                    piece: piece.corners.clone(),
+                    longest_tangent,
+                    xs,
+                    ys,
+                    distances: OnceLock::new(),
+                });
             }
             separators.push(Separator { bounds: around(&piece.separator), bundles: first..bundles.len(), piece });
         }
@@ -122,13 +149,12 @@ impl Hubs {
         let Meeting { bundle, lane, length } = self.meet(corners, ends, limit, scratch, work)?;
         let bundle = &self.bundles[bundle];
         let distances = self.distances(bundle);
-        let toward_hub = |candidates: &[Candidate]| {
-            let by =
-                |tangent: &Tangent| tangent.length + distances[tangent.corner.index() - bundle.piece.start].0[lane];
-            let tangents = within(candidates, &bundle.piece).iter().map(|candidate| candidate.tangent);
-            tangents.min_by(|a, b| by(a).total_cmp(&by(b))).map(|tangent| self.corners[tangent.corner])
-        };
-        Some(Leg::bent(length, toward_hub(&scratch.firsts)?, toward_hub(&scratch.lasts)?))
+        let [first, last] = scratch.entries.each_ref().map(|entries| {
+            let by = |entry: &Entry| entry.length + distances[entry.rank.index() - bundle.piece.start].0[lane];
+            let best = within(entries, &bundle.piece).iter().map(|entry| (by(entry), entry.rank));
+            best.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, rank)| self.corners[rank])
+        });
+        Some(Leg::bent(length, first?, last?))
     }
 
     /// Adds the corners of the shortest chain of tangents from one corner to another.
@@ -171,21 +197,18 @@ impl Hubs {
         corners: &Corners,
         [from, to]: [End; 2],
         limit: f64,
-        Scratch { firsts, lasts, bounds }: &mut Scratch,
+        Scratch { entries: [firsts, lasts], bounds, .. }: &mut Scratch,
         work: &mut u64,
     ) -> Option<Meeting> {
         for (end, other, list) in [(from, to, &mut *firsts), (to, from, &mut *lasts)] {
             list.clear();
-            for tangent in end.tangents {
-                let at_least = tangent.length + corners.position(tangent.corner).distance(other.point);
-                if at_least < limit {
-                    list.push(Candidate {
-                        tangent: Tangent { corner: self.ranks[tangent.corner], ..*tangent },
-                        at_least,
-                    });
+            for &Tangent { corner, length } in end.tangents {
+                let position = corners.position(corner);
+                if length < limit && position.distance_squared(other.point) < (limit - length).powi(2) {
+                    list.push(Entry { rank: self.ranks[corner], length, offset: position - end.point });
                 }
             }
-            list.sort_unstable_by_key(|candidate| candidate.tangent.corner);
+            list.sort_unstable_by_key(|entry| entry.rank);
             *work += work::CANDIDATE_FOR_HUBS * end.tangents.len() as u64;
         }
         let mut query = Query { hubs: self, from: from.point, to: to.point, limit, best: None, bounds, work };
@@ -204,30 +227,18 @@ impl Hubs {
     fn measure(&self, bundle: &Bundle) -> Box<[Lanes]> {
         let first = bundle.piece.start;
         let mut distances = vec![Lanes::UNREACHED; bundle.piece.len()];
-        // The key under which each corner waits in the queue. Non-negative floats order as their bits do.
-        let mut keys = vec![f64::INFINITY; distances.len()];
-        let mut queue = BinaryHeap::new();
+        let mut queue = BucketQueue::new(distances.len(), bundle.longest_tangent);
         for (lane, hub) in bundle.hubs.clone().enumerate() {
             distances[hub - first].0[lane] = 0.0;
-            keys[hub - first] = 0.0;
-            queue.push(Reverse((0, (hub - first) as u32)));
+            queue.offer(hub - first, 0.0);
         }
-        while let Some(Reverse((key, at))) = queue.pop() {
-            let at = at as usize;
-            if keys[at].to_bits() != key {
-                continue;
-            }
-            keys[at] = f64::INFINITY;
+        while let Some(at) = queue.pop() {
             let here = distances[at];
             for tangent in self.tangents_within(first + at, &bundle.piece) {
                 let next = tangent.corner.index() - first;
                 if distances[next].is_lowered_by(&here, tangent.length) {
                     distances[next].lower(&here, tangent.length);
-                    let key = distances[next].least();
-                    if key < keys[next] {
-                        keys[next] = key;
-                        queue.push(Reverse((key.to_bits(), next as u32)));
-                    }
+                    queue.offer(next, distances[next].least());
                 }
             }
         }
@@ -254,11 +265,20 @@ fn gather_neighbours(corners: &Corners, hubs: &mut [CornerId]) {
     }
 }
 
-/// Those of some candidates, sorted by rank, that lie in a piece.
+/// A tangent from one end of a path.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    rank: CornerId,
+    length: f64,
+    /// From the end to the corner.
+    offset: DVec2,
+}
+
+/// Those of some entries, sorted by rank, that lie in a piece.
 #[inline]
-fn within<'a>(candidates: &'a [Candidate], piece: &Range<usize>) -> &'a [Candidate] {
-    let below = |rank: usize| candidates.partition_point(|candidate| candidate.tangent.corner.index() < rank);
-    &candidates[below(piece.start)..below(piece.end)]
+fn within<'a>(entries: &'a [Entry], piece: &Range<usize>) -> &'a [Entry] {
+    let below = |rank: usize| entries.partition_point(|entry| entry.rank.index() < rank);
+    &entries[below(piece.start)..below(piece.end)]
 }
 
 /// The hub at which the ways from the two ends of a path meet.
@@ -284,7 +304,7 @@ struct Query<'a> {
 impl Query<'_> {
     /// Tries the hubs of a piece and of those within it. The small pieces come first: a path that stays in one of them
     /// is short, and rules out most other hubs.
-    fn visit(&mut self, piece: usize, firsts: &[Candidate], lasts: &[Candidate]) {
+    fn visit(&mut self, piece: usize, firsts: &[Entry], lasts: &[Entry]) {
         if firsts.is_empty() || lasts.is_empty() {
             return;
         }
@@ -321,31 +341,43 @@ impl Query<'_> {
         bounds.way_at_least(0.0, self.from, self.to)
     }
 
-    fn try_bundle(&mut self, index: usize, firsts: &[Candidate], lasts: &[Candidate]) {
+    /// A path is at least as long as its shadow on any direction. Those from its ends to the bundle bound it closely, and
+    /// leave only the entries whose tangents lead nearly that way.
+    fn try_bundle(&mut self, index: usize, firsts: &[Entry], lasts: &[Entry]) {
         let bundle = &self.hubs.bundles[index];
-        let out = self.reach(bundle, firsts);
-        if out.least() + self.hubs.boxes[index].distance_squared(self.to).sqrt() >= self.limit {
-            return;
-        }
-        let back = self.reach(bundle, lasts);
-        for lane in 0..LANES {
-            let length = out.0[lane] + back.0[lane];
-            if length < self.limit {
-                self.limit = length;
-                self.best = Some(Meeting { bundle: index, lane, length });
-            }
+        let centre = self.hubs.boxes[index].centre();
+        let [outward, inward] = [self.from, self.to].map(|end| (centre - end).normalize_or_zero());
+        let out_shadows = bundle.shadows(self.from, outward);
+        let back_shadows = bundle.shadows(self.to, inward);
+        let out = self.reach(bundle, firsts, outward, self.limit - out_shadows.plus(&back_shadows).least());
+        let back = self.reach(bundle, lasts, inward, self.limit - out.plus(&back_shadows).least());
+        let lengths = out.plus(&back);
+        let length = lengths.least();
+        if length < self.limit {
+            let lane = lengths.0.iter().position(|&other| other == length).unwrap_or(0);
+            self.limit = length;
+            self.best = Some(Meeting { bundle: index, lane, length });
         }
     }
 
-    /// The distance from one end to each hub of a bundle.
+    /// The distance from one end to each hub of a bundle, by the tangents that exceed their shadows on `direction` by
+    /// less than `slack`.
     #[inline]
-    fn reach(&mut self, bundle: &Bundle, candidates: &[Candidate]) -> Lanes {
-        let distances = self.hubs.distances(bundle);
+    fn reach(&mut self, bundle: &Bundle, entries: &[Entry], direction: DVec2, slack: f64) -> Lanes {
         let mut reach = Lanes::UNREACHED;
-        for Candidate { tangent, at_least } in candidates {
-            if *at_least < self.limit {
-                reach.lower(&distances[tangent.corner.index() - bundle.piece.start], tangent.length);
-                *self.work += work::HUB_LINE;
+        if slack <= 0.0 {
+            return reach;
+        }
+        let distances = self.hubs.distances(bundle);
+        for entries in entries.chunks(64) {
+            // All are chosen before any line is read, so that no mispredicted branch stands between the reads.
+            let mut chosen = 0u64;
+            for (bit, entry) in entries.iter().enumerate() {
+                chosen |= u64::from(entry.length - entry.offset.dot(direction) < slack) << bit;
+            }
+            *self.work += work::SHADOW * entries.len() as u64 + work::HUB_LINE * u64::from(chosen.count_ones());
+            for entry in ones(chosen).map(|bit| &entries[bit]) {
+                reach.lower(&distances[entry.rank.index() - bundle.piece.start], entry.length);
             }
         }
         reach

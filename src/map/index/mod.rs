@@ -4,6 +4,7 @@
 //! depends on who built it or when, each [`Paths`](super::Paths) goes over to it after a fixed amount of its own
 //! searching, even if it was there all along, and none counts the building as work.
 
+mod bucket_queue;
 mod dissection;
 mod elimination;
 mod graph;
@@ -16,7 +17,7 @@ pub(super) use hubs::Hubs;
 pub(super) use landmarks::Landmarks;
 pub(super) use table::Table;
 
-use super::corners::{Corners, Tangent};
+use super::corners::Corners;
 use super::mesh::Mesh;
 use dissection::Dissection;
 use std::sync::OnceLock;
@@ -103,20 +104,24 @@ impl Index {
     }
 }
 
-/// A tangent from one end of a path, with a length that no path along it to the other end is below.
-#[derive(Clone, Copy)]
-pub(super) struct Candidate {
-    tangent: Tangent,
-    at_least: f64,
-}
-
-/// Room for the candidates at the two ends of a path, which one query after another reuses.
+/// Lists that one query after another reuses.
 #[derive(Default)]
 pub(super) struct Scratch {
-    firsts: Vec<Candidate>,
-    lasts: Vec<Candidate>,
-    /// Lower bounds for the bundles of one separator.
+    /// For the table, the tangents at the two ends of the path.
+    candidates: [Vec<table::Candidate>; 2],
+    /// For the hubs, the same, and lower bounds for the bundles of one separator.
+    entries: [Vec<hubs::Entry>; 2],
     bounds: Vec<f64>,
+}
+
+/// The positions of the set bits of a word.
+#[inline]
+fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = word.trailing_zeros() as usize;
+        word &= word.checked_sub(1)?;
+        Some(lowest)
+    })
 }
 
 /// `f64::min` without its care for NaN, which costs three instructions more.

@@ -1,6 +1,6 @@
 //! The distances between all corners of a small map.
 
-use super::{Candidate, Graph, Scratch, elimination};
+use super::{Graph, Scratch, elimination};
 use crate::map::Leg;
 use crate::map::corners::{Corners, End, Tangent};
 use crate::map::ids::CornerId;
@@ -15,6 +15,13 @@ pub(in crate::map) struct Table {
     /// By the corner to reach and the corner to leave, 1 more than the next corner's index, or 0 until it is asked
     /// for. Threads that fill in the same entry write the same value.
     steps: Vec<AtomicU16>,
+}
+
+/// A tangent from one end of a path, with a length that no path along it to the other end is below.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    tangent: Tangent,
+    at_least: f64,
 }
 
 impl Table {
@@ -37,7 +44,7 @@ impl Table {
         corners: &Corners,
         [from, to]: [End; 2],
         limit: f64,
-        Scratch { firsts, lasts, .. }: &mut Scratch,
+        Scratch { candidates: [firsts, lasts], .. }: &mut Scratch,
         work: &mut u64,
     ) -> Option<Leg> {
         let candidate = |&tangent: &Tangent, other: End| Candidate {

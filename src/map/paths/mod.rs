@@ -9,10 +9,11 @@ mod leg;
 mod search;
 #[cfg(test)]
 mod tests;
+mod vertex_table;
 
 pub(crate) use approximate::Approximate;
-pub(super) use approximate::CornerPaths;
 pub(crate) use leg::Leg;
+pub(super) use vertex_table::VertexTable;
 
 use super::cone::Cone;
 use super::corners::{End, Tangent};
@@ -270,8 +271,9 @@ impl Paths {
         } else {
             // With some to spare, so that the next query from here need not look again.
             view.range = 2.0 * range;
-            let cells = corners.look_around(mesh, place, view.range, &mut self.pending, &mut view.tangents);
-            self.search.work += work::VIEW + work::CELL_IN_VIEW * cells as u64;
+            let mut cells = 0;
+            corners.look_around(mesh, place, view.range, &mut self.pending, &mut view.tangents, |_, _| cells += 1);
+            self.search.work += work::VIEW + work::CELL_IN_VIEW * cells;
         }
         view
     }
@@ -328,7 +330,8 @@ impl Paths {
         }
         let start = out.len();
         let ends = [first.min(last), first.max(last)];
-        match (self.searched.get(&ends), index(&self.map, self.uses_index)) {
+        let searched = if self.searched.is_empty() { None } else { self.searched.get(&ends) };
+        match (searched, index(&self.map, self.uses_index)) {
             (Some(chain), _) => out.extend_from_slice(chain),
             (None, Some(Index::Table(graph, table))) => table.chain(graph, ends, out),
             (None, Some(Index::Hubs(_, hubs))) => {
