@@ -23,11 +23,13 @@ pub(crate) const TABLE_QUERY: u64 = 60;
 pub(crate) const CANDIDATE_FOR_TABLE: u64 = 4;
 pub(crate) const TABLE_ENTRY: u64 = 1;
 
-/// In a query of the hubs, each tangent at its ends, piece entered, bundle bounded, shadow cast and line of distances read; and
-/// each step of the way to a hub.
-pub(crate) const CANDIDATE_FOR_HUBS: u64 = 6;
+/// In a query of the hubs: each tangent at its ends, piece entered, bundle bounded, shadow cast, bundle read, line of rough
+/// distances read and hub measured exactly; and each step of the way to a hub.
+pub(crate) const CANDIDATE_FOR_HUBS: u64 = 4;
 pub(crate) const PIECE: u64 = 20;
 pub(crate) const BUNDLE_BOUND: u64 = 5;
-pub(crate) const SHADOW: u64 = 2;
+pub(crate) const SHADOW: u64 = 1;
+pub(crate) const BUNDLE: u64 = 40;
 pub(crate) const HUB_LINE: u64 = 10;
+pub(crate) const EXACT_HUB: u64 = 100;
 pub(crate) const BEND_BY_HUBS: u64 = 40;

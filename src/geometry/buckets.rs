@@ -28,6 +28,13 @@ impl<T: Copy + Default> Lists<T> {
     }
 }
 
+impl<T> Lists<T> {
+    /// Sorts each list.
+    pub fn sort_each_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        self.starts.windows(2).for_each(|list| self.items[list[0]..list[1]].sort_by_key(&key));
+    }
+}
+
 impl<T> Index<usize> for Lists<T> {
     type Output = [T];
 

@@ -1,5 +1,6 @@
 //! All tangents of a map: those between corners, and for each cell the cones of tangents that light it.
 
+use super::ones;
 use crate::geometry::Lists;
 use crate::map::Place;
 use crate::map::cone::Cone;
@@ -75,17 +76,26 @@ impl Graph {
         &self.tangents[corner.index()]
     }
 
+    /// Makes [`look_around`](Self::look_around) list tangents in this order, from any place inside a cell.
+    pub fn order_beams(&mut self, rank: impl Fn(CornerId) -> CornerId) {
+        self.beams.sort_each_by_key(|beam| rank(beam.corner));
+    }
+
     /// Lists a place's tangents, and returns how many beams it tried.
     pub fn look_around(&self, mesh: &Mesh, corners: &Corners, from: Place, out: &mut Vec<Tangent>) -> usize {
         out.clear();
         let mut cells = 0;
         let mut tried = 0;
         mesh.cells_at(from, |cell| {
-            for beam in &self.beams[cell] {
-                let direction = from.pos - corners.position(beam.corner);
-                if (Cone { right: beam.right.as_dvec2(), left: beam.left.as_dvec2() }).holds(direction) {
-                    out.push(Tangent { corner: beam.corner, length: direction.length() });
+            for beams in self.beams[cell].chunks(64) {
+                // All are tested before any is taken, as a branch on each would often be mispredicted.
+                let mut lit = 0u64;
+                for (bit, beam) in beams.iter().enumerate() {
+                    let cone = Cone { right: beam.right.as_dvec2(), left: beam.left.as_dvec2() };
+                    lit |= u64::from(cone.holds(from.pos - corners.position(beam.corner))) << bit;
                 }
+                let tangent = |corner| Tangent { corner, length: from.pos.distance(corners.position(corner)) };
+                out.extend(ones(lit).map(|bit| tangent(beams[bit].corner)));
             }
             cells += 1;
             tried += self.beams[cell].len();

@@ -4,8 +4,6 @@
 //! depends on who built it or when, each [`Paths`](super::Paths) goes over to it after a fixed amount of its own
 //! searching, even if it was there all along, and none counts the building as work.
 
-mod bucket_queue;
-mod dissection;
 mod elimination;
 mod graph;
 mod hubs;
@@ -19,7 +17,6 @@ pub(super) use table::Table;
 
 use super::corners::Corners;
 use super::mesh::Mesh;
-use dissection::Dissection;
 use std::sync::OnceLock;
 
 #[derive(Debug)]
@@ -40,7 +37,7 @@ pub(super) struct Limits {
     pub corners_in_table: usize,
     /// The most beams in a [`Graph`], at 20 bytes each.
     pub beams: usize,
-    /// The most distances that hubs may come to hold, at 8 bytes each.
+    /// The most distances that hubs may come to hold, at 10 bytes each.
     pub hub_distances: usize,
 }
 
@@ -83,13 +80,12 @@ impl LazyIndex {
 
 impl Index {
     fn new(mesh: &Mesh, corners: &Corners, limits: Limits) -> Self {
-        if let Some(graph) = Graph::new(mesh, corners, limits.beams) {
+        if let Some(mut graph) = Graph::new(mesh, corners, limits.beams) {
             if corners.count() <= limits.corners_in_table {
                 let table = Table::new(&graph);
                 return Self::Table(graph, table);
             }
-            if let Some(dissection) = Dissection::new(corners, &graph, limits.hub_distances) {
-                let hubs = Hubs::new(corners, &graph, dissection);
+            if let Some(hubs) = Hubs::new(corners, &mut graph, limits.hub_distances) {
                 return Self::Hubs(graph, hubs);
             }
         }
@@ -109,9 +105,7 @@ impl Index {
 pub(super) struct Scratch {
     /// For the table, the tangents at the two ends of the path.
     candidates: [Vec<table::Candidate>; 2],
-    /// For the hubs, the same, and lower bounds for the bundles of one separator.
-    entries: [Vec<hubs::Entry>; 2],
-    bounds: Vec<f64>,
+    hubs: hubs::Scratch,
 }
 
 /// The positions of the set bits of a word.

@@ -29,7 +29,7 @@ use search::Search;
 use std::sync::Arc;
 
 /// The most that is remembered of places' tangents, of paths between places, of walls between cells, and of the chains
-/// of corners that searches have found.
+/// of corners that have been found.
 const MOST_VIEWS: usize = 1 << 15;
 const MOST_LEGS: usize = 1 << 16;
 const MOST_WALLS: usize = 1 << 14;
@@ -79,8 +79,8 @@ pub struct Paths {
     known: Cache<Option<Known>>,
     /// By two cells, the ends of the wall that last came between a place of one and a place of the other.
     walls: Cache<[SideId; 2]>,
-    /// The corners of the paths that searches have found, by their ends, from the lesser end on.
-    searched: HashMap<[CornerId; 2], Box<[CornerId]>>,
+    /// The corners of the paths that searches or hubs have found, by their ends, from the lesser end on.
+    chains: HashMap<[CornerId; 2], Box<[CornerId]>>,
     chain: Vec<CornerId>,
     pending: Vec<(u32, Cone)>,
     scratch: Scratch,
@@ -99,7 +99,7 @@ impl Paths {
             views: Cache::new(scaled(MOST_VIEWS, 8)),
             known: Cache::new(scaled(MOST_LEGS, 32)),
             walls: Cache::new(scaled(MOST_WALLS, 32)),
-            searched: HashMap::new(),
+            chains: HashMap::new(),
             chain: Vec::new(),
             pending: Vec::new(),
             scratch: Scratch::default(),
@@ -286,10 +286,8 @@ impl Paths {
         };
         let leg = self.search.shortest(&self.map, landmarks, ends, limit);
         if let Some([first, last]) = leg.and_then(|leg| leg.corners) {
-            if self.searched.len() >= MOST_CHAINS {
-                self.searched.clear();
-            }
-            self.searched.entry([first.min(last), first.max(last)]).or_insert_with(|| {
+            self.make_room_for_chain();
+            self.chains.entry([first.min(last), first.max(last)]).or_insert_with(|| {
                 let mut chain: Box<[CornerId]> = self.search.trace(last).collect();
                 if first < last {
                     chain.reverse();
@@ -330,14 +328,11 @@ impl Paths {
         }
         let start = out.len();
         let ends = [first.min(last), first.max(last)];
-        let searched = if self.searched.is_empty() { None } else { self.searched.get(&ends) };
-        match (searched, index(&self.map, self.uses_index)) {
+        let remembered = if self.chains.is_empty() { None } else { self.chains.get(&ends) };
+        match (remembered, index(&self.map, self.uses_index)) {
             (Some(chain), _) => out.extend_from_slice(chain),
             (None, Some(Index::Table(graph, table))) => table.chain(graph, ends, out),
-            (None, Some(Index::Hubs(_, hubs))) => {
-                hubs.chain(&self.map.corners, ends, &mut self.scratch, &mut self.work, out)
-            }
-            (None, Some(Index::Landmarks(_)) | None) => self.search_again(ends, out),
+            (None, _) => out.extend_from_slice(self.find_chain(ends)),
         }
         self.work += work::BEND * (out.len() - start) as u64;
         if first > last {
@@ -345,13 +340,25 @@ impl Paths {
         }
     }
 
-    /// Finds the chain of a leg that has been forgotten, or that another `Paths` found.
+    /// Finds the chain of a leg that the hubs gave, that has been forgotten, or that another `Paths` found.
     #[cold]
-    fn search_again(&mut self, ends: [CornerId; 2], out: &mut Vec<CornerId>) {
-        let tangents = ends.map(|corner| [Tangent { corner, length: 0.0 }]);
-        let points = [0, 1].map(|end| End { point: self.map.corners.position(ends[end]), tangents: &tangents[end] });
-        self.search(points, f64::INFINITY);
-        out.extend_from_slice(self.searched.get(&ends).expect("a leg's corners are joined"));
+    fn find_chain(&mut self, ends: [CornerId; 2]) -> &[CornerId] {
+        if let Some(Index::Hubs(_, hubs)) = index(&self.map, self.uses_index) {
+            let chain = hubs.chain(&self.map.corners, ends, &mut self.scratch, &mut self.work);
+            self.make_room_for_chain();
+            self.chains.insert(ends, chain);
+        } else {
+            let tangents = ends.map(|corner| [Tangent { corner, length: 0.0 }]);
+            let end = |end: usize| End { point: self.map.corners.position(ends[end]), tangents: &tangents[end] };
+            self.search([end(0), end(1)], f64::INFINITY);
+        }
+        self.chains.get(&ends).expect("a leg's corners are joined")
+    }
+
+    fn make_room_for_chain(&mut self) {
+        if self.chains.len() >= MOST_CHAINS {
+            self.chains.clear();
+        }
     }
 }
 

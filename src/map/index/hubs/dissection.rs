@@ -3,10 +3,10 @@
 //! No tangent joins the two halves of a piece, so a path from one to the other either passes the piece's separator or
 //! leaves the piece.
 
-use super::Graph;
 use crate::geometry::Lists;
 use crate::map::corners::Corners;
 use crate::map::ids::CornerId;
+use crate::map::index::Graph;
 use glam::DVec2;
 use std::collections::BinaryHeap;
 use std::ops::Range;
