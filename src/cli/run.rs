@@ -37,8 +37,8 @@ pub(super) struct Run {
     /// A .ron scene, or goals as GeoJSON, CSV, KML, a shapefile, a mission and more; with --watch, a map. May be left out with --area
     #[arg(value_hint = ValueHint::FilePath, required_unless_present = "area")]
     input: Option<PathBuf>,
-    /// best, fast, growing-ring, one of the paper's (goal-interior, attraction, alternate-goal, reference), or a .ron
-    /// file [default: best]
+    /// best, fast, growing-ring, rings, one of the paper's (goal-interior, attraction, alternate-goal, reference), or a
+    /// .ron file [default: best]
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
     /// Set a parameter of a system in the schedule; `ringroute systems` lists them. May be repeated

@@ -1,7 +1,7 @@
 //! Noticing that a system has damaged what other systems rely on.
 
 use super::node::Chains;
-use super::{Cell, Cells, Gain, InCell, Inhibited, Node, Order, Position, Winner};
+use super::{Cell, Cells, Gain, Handicap, InCell, Inhibited, Node, Order, Position, Winner};
 use crate::tour::{Goal, Goals};
 use bevy_ecs::prelude::World;
 use std::sync::atomic::Ordering::Relaxed;
@@ -27,6 +27,10 @@ pub(super) fn fault(world: &mut World) -> Option<String> {
     let goals = world.resource::<Goals>().len();
     if !(0.0..f64::INFINITY).contains(&gain) {
         return Some(format!("set the gain to {gain}; it must be a finite number, 0 or more"));
+    }
+    let is_unfit = |handicap: &&Handicap| !(handicap.0 > 0.0 && handicap.0.is_finite());
+    if let Some(Handicap(handicap)) = world.query::<&Handicap>().iter(world).find(is_unfit) {
+        return Some(format!("set a handicap to {handicap}; it must be a finite number above 0"));
     }
     if let Some(goal) = world.resource::<Order>().0.iter().find(|&&goal| goal >= goals) {
         return Some(format!("put goal {goal} in the order, but there are only {goals} goals, counted from 0"));

@@ -95,7 +95,11 @@ type Slot = Arc<OnceLock<Arc<dyn Any + Send + Sync>>>;
 ///
 /// let mut registry = Registry::builtin();
 /// registry.add("count_centroids", Stage::Extract, "Counts the centroids.", count_centroids);
-/// let scene = r#"Scene(goals: [Point(0, 0), Point(3, 4)], trials: 4, schedule: (extract: ["count_centroids"]))"#;
+/// let scene = r#"Scene(
+///     goals: [Point(0, 0), Point(3, 4)],
+///     trials: 4,
+///     schedule: (extract: ["count_centroids", "route_by_insertion"]),
+/// )"#;
 /// assert_eq!(Scene::parse(scene, &registry)?.solve()?.warnings, ["2 centroids"]);
 /// # Ok::<(), ringroute::Error>(())
 /// ```

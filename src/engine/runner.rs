@@ -4,7 +4,7 @@ use super::profile::Meter;
 use super::registry::Instance;
 use super::replay::Recorder;
 use super::winner::Current;
-use super::{Clock, Demand, Halt, Notes, Order, Progress, Record, Rounds, Schedule, Stage, guard};
+use super::{Clock, Demand, Halt, Notes, Order, Progress, Record, Rounds, Schedule, Stage, Step, guard, omission};
 use crate::problem::{Problem, Route};
 use crate::tour::{self, Goals};
 use crate::{Error, Phase, track};
@@ -99,7 +99,8 @@ impl<'a> Runner<'a> {
             let warning = format!("{cause} before there was a route; this one was completed in haste and may be long");
             self.world.resource_mut::<Notes>().warn(warning);
         }
-        self.stage(Stage::Extract)?;
+        self.extract()?;
+        let was_complete = omission::loose_count(&mut self.world) == 0;
         let whole = self.clock.clone();
         let finishing = if self.lists(Stage::Finish) { track::time_share(self.problem) } else { 0.0 };
         let searching = self.time_share * (1.0 - finishing);
@@ -113,6 +114,12 @@ impl<'a> Runner<'a> {
         }
         self.guard()?;
         self.step = None;
+        if !self.hasty
+            && !whole.is_up()
+            && let Some(warning) = omission::warning(&mut self.world, self.schedule, was_complete)
+        {
+            self.world.resource_mut::<Notes>().warn(warning);
+        }
         let routes = match self.demand {
             Some(demand) => demand.complete(&mut self.world),
             None => tour::finish_within_limits(&mut self.world, self.problem),
@@ -155,6 +162,26 @@ impl<'a> Runner<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// Runs `extract`. Systems in a row that are made for the presented goal run together, for each goal in turn.
+    fn extract(&mut self) -> Result<(), Failure> {
+        let is_for_each_goal = |step: &Step| matches!(step.entry.stages[0], Stage::Select | Stage::Adapt);
+        let stage = self.stages[Stage::Extract as usize].clone();
+        let mut first = stage.start;
+        for row in self.schedule.steps()[stage].chunk_by(|a, b| is_for_each_goal(a) == is_for_each_goal(b)) {
+            let steps = first..first + row.len();
+            first = steps.end;
+            if is_for_each_goal(&row[0]) {
+                for goal in 0..self.world.resource::<Goals>().len() {
+                    self.world.resource_mut::<Current>().0 = goal;
+                    self.steps(steps.clone())?;
+                }
+            } else {
+                self.steps(steps)?;
+            }
+        }
+        Ok(())
     }
 
     fn refine(&mut self, progress: Range<f64>) -> Result<(), Failure> {
@@ -214,7 +241,12 @@ impl<'a> Runner<'a> {
 
     #[inline]
     fn stage(&mut self, stage: Stage) -> Result<(), Failure> {
-        for step in self.stages[stage as usize].clone() {
+        self.steps(self.stages[stage as usize].clone())
+    }
+
+    #[inline]
+    fn steps(&mut self, steps: Range<usize>) -> Result<(), Failure> {
+        for step in steps {
             self.step = Some(step);
             let start = self.meter.is_some().then(Instant::now);
             let outcome = self.systems[step](&mut self.world);

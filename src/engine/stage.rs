@@ -25,7 +25,8 @@ pub enum Stage {
     EndEpoch,
     /// After each epoch; ends the epochs by setting [`Halt`](super::Halt).
     Terminate,
-    /// Once, to build the route. It runs even when time is up.
+    /// Once, to build the route. It runs even when time is up. A system of `select` or `adapt` that is allowed here
+    /// runs for each goal.
     Extract,
     /// In each iteration of the refinement.
     Refine,

@@ -6,11 +6,11 @@ use super::replay::Recorder;
 use super::runner::{Failure, Runner};
 use super::winner::Current;
 use super::{
-    Clock, Coordinates, Frame, Gain, Guide, Halt, Notes, Order, PathKind, Profile, Progress, Random, Record, Rounds,
-    Schedule, Shared, Span, TrialInfo, Winner, cell, guard,
+    Clock, Coordinates, Frame, Gain, Guide, Halt, Handicap, Notes, Order, PathKind, Profile, Progress, Random, Record,
+    Rounds, Schedule, Shared, Span, TrialInfo, Winner, cell, guard,
 };
 use crate::problem::{Problem, Route, Score};
-use crate::tour::{self, Goal, Navigator};
+use crate::tour::{self, Goal, Navigator, Vehicle};
 use crate::track::CoverageGuard;
 use crate::{Error, Phase, Result, Trial};
 use bevy_ecs::prelude::World;
@@ -150,6 +150,7 @@ impl Job<'_> {
         world.init_resource::<Progress>();
         world.init_resource::<Rounds>();
         world.register_required_components::<Goal, Winner>();
+        world.register_required_components::<Vehicle, Handicap>();
         cell::install(&mut world, &self.problem.map);
         tour::install(&mut world, self.problem);
         if let Some(demand) = self.demand {

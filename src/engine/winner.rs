@@ -13,6 +13,41 @@ pub struct Gain(pub f64);
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Winner(pub Option<Win>);
 
+/// On each [`Vehicle`](crate::tour::Vehicle): what the distances of its ring's nodes are multiplied by when they compete
+/// for a goal. It starts at 1, and must stay finite and above 0.
+///
+/// ```
+/// use ringroute::prelude::*;
+///
+/// /// Spares the first vehicle all that another can do.
+/// fn spare_the_first(mut vehicles: Query<(&Vehicle, &mut Handicap)>) {
+///     for (vehicle, mut handicap) in &mut vehicles {
+///         handicap.0 = if vehicle.index() == 0 { 1000.0 } else { 1.0 };
+///     }
+/// }
+///
+/// let mut registry = Registry::builtin();
+/// registry.add("spare_the_first", Stage::Select, "Spares vehicle 0.", spare_the_first);
+/// let scene = r#"Scene(
+///     goals: [Point(-5, 0), Point(5, 0)],
+///     start: (0, 1),
+///     vehicles: 2,
+///     preset: "rings",
+///     schedule: (select: ["spare_the_first", "select_alternate_goal"]),
+/// )"#;
+/// let routes = Scene::parse(scene, &registry)?.solve()?.routes;
+/// assert!(routes.len() == 1 && routes[0].vehicle == 1);
+/// # Ok::<(), ringroute::Error>(())
+/// ```
+#[derive(Component, Clone, Copy, Debug)]
+pub struct Handicap(pub f64);
+
+impl Default for Handicap {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
 /// A node chosen for a goal.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -83,7 +118,13 @@ impl Presented<'_, '_> {
         self.winners.get(self.entity()).ok()?.0
     }
 
-    /// Sets the goal's winner.
+    /// What is lost by leaving the goal out; `None` if it has to be visited.
+    pub fn reward(&self) -> Option<f64> {
+        self.goals.reward(self.current.0)
+    }
+
+    /// Sets the goal's winner. A goal that has a [reward](Self::reward) and is given none is left out by
+    /// `routes_from_rings`, unless the routes have room for it.
     pub fn set_win(&mut self, win: Option<Win>) {
         let entity = self.entity();
         self.winners.get_mut(entity).expect("every goal has a `Winner`").0 = win;

@@ -31,6 +31,7 @@ pub(super) const PRESETS: &[(&str, &str)] = &[
     ("goal-interior", include_str!("../../scenes/presets/goal-interior.ron")),
     ("attraction", include_str!("../../scenes/presets/attraction.ron")),
     ("alternate-goal", include_str!("../../scenes/presets/alternate-goal.ron")),
+    ("rings", include_str!("../../scenes/presets/rings.ron")),
     ("growing-ring", include_str!("../../scenes/presets/growing-ring.ron")),
     ("reference", include_str!("../../scenes/presets/reference.ron")),
 ];

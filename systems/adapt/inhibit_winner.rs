@@ -12,6 +12,7 @@ pub fn register(registry: &mut Registry) {
     registry
         .add("inhibit_winner", Stage::Adapt, "Keeps the winner from winning again in this epoch.", inhibit_winner)
         .also_in(Stage::Select)
+        .also_in(Stage::Extract)
         .needs("winners")
         .needs("cleared inhibition")
         .provides("inhibited winners");

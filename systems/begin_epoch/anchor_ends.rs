@@ -3,13 +3,16 @@
 use super::super::neighbourhood::{Neighbourhood, Pull};
 use ringroute::prelude::*;
 
-/// Treats the start and the end as goals whose winners are always the first and the last node.
+/// Treats the start and the end of each vehicle as goals whose winners are always the first and the last node of its ring.
 fn anchor_ends(InRef(pull): InRef<Pull>, goals: Res<Goals>, mut nodes: Neighbourhood) {
-    for (node, end) in [(nodes.ring.first(), goals.start()), (nodes.ring.last(), goals.end())] {
-        if let (Some(node), Some(end)) = (node, end) {
-            nodes.pull(pull, node, end, |_| false);
-            nodes.ring.move_to(node, end);
-            nodes.ring.inhibit(node);
+    for ring in 0..nodes.ring.ring_count().min(goals.vehicle_count()) {
+        let anchors = [(nodes.ring.first_of(ring), goals.start_of(ring)), (nodes.ring.last_of(ring), goals.end())];
+        for anchor in anchors {
+            if let (Some(node), Some(end)) = anchor {
+                nodes.pull(pull, node, end, |_| false);
+                nodes.ring.move_to(node, end);
+                nodes.ring.inhibit(node);
+            }
         }
     }
 }

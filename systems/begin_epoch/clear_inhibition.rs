@@ -9,6 +9,7 @@ fn clear_inhibition(mut nodes: Query<&mut Inhibited>) {
 pub fn register(registry: &mut Registry) {
     registry
         .add("clear_inhibition", Stage::BeginEpoch, "Lets every node win again.", clear_inhibition)
+        .also_in(Stage::Extract)
         .needs("ring")
         .provides("cleared inhibition");
 }

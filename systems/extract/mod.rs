@@ -5,6 +5,7 @@ mod route_by_insertion;
 mod route_from_ring;
 mod route_from_tsp;
 mod route_from_warm;
+mod routes_from_rings;
 mod sample_borders;
 mod share_route;
 
@@ -15,6 +16,7 @@ pub fn register(registry: &mut ringroute::prelude::Registry) {
     route_from_ring::register(registry);
     route_from_tsp::register(registry);
     route_from_warm::register(registry);
+    routes_from_rings::register(registry);
     share_route::register(registry);
     sample_borders::register(registry);
     pick_representatives::register(registry);

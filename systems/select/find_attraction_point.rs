@@ -2,6 +2,7 @@
 
 use ringroute::prelude::*;
 
+/// Reads the winner's place, and writes the goal point of the goal's `Winner`.
 fn find_attraction_point(mut goal: Presented, ring: Ring, mut guide: ResMut<Guide>, cells: Res<Cells>) {
     let Some(win) = goal.win() else { return };
     let (path, _) = guide.path(ring.place(win.node), win.point);
@@ -21,5 +22,8 @@ fn find_attraction_point(mut goal: Presented, ring: Ring, mut guide: ResMut<Guid
 
 pub fn register(registry: &mut Registry) {
     let help = "Aims at the point where the winner's path first meets the goal.";
-    registry.add("find_attraction_point", Stage::Select, help, find_attraction_point).needs("winners");
+    registry
+        .add("find_attraction_point", Stage::Select, help, find_attraction_point)
+        .also_in(Stage::Extract)
+        .needs("winners");
 }

@@ -17,6 +17,14 @@ struct Candidate {
     bound: f64,
 }
 
+impl Candidate {
+    #[inline]
+    fn new(table: NodeSlices, row: usize, handicaps: &[f64], bound: f64) -> Self {
+        let node = &table.nodes[row];
+        Self { node: table.entities[row], serial: node.serial(), handicap: handicaps[node.ring()], bound }
+    }
+}
+
 /// A place whose path to the goal is known to be at least this long.
 struct Measured {
     place: Place,
@@ -26,6 +34,9 @@ struct Measured {
 #[derive(SystemParam)]
 pub struct Preselection<'w, 's> {
     ring: Ring<'w, 's>,
+    vehicles: Query<'w, 's, (&'static Vehicle, &'static Handicap)>,
+    /// By ring.
+    handicaps: Local<'s, Vec<f64>>,
     /// For each node, in the order of memory.
     bounds: Local<'s, Vec<f64>>,
     rivals: Local<'s, Vec<Candidate>>,
@@ -45,6 +56,7 @@ impl Preselection<'_, '_> {
         bound: impl Fn(DVec2) -> f64,
         mut measure: impl FnMut(Place, f64) -> Option<(Place, f64)>,
     ) -> Option<Win> {
+        self.read_handicaps();
         let likeliest = self.likeliest(bound)?;
         let place = self.ring.place(likeliest.node);
         let mut win = measure(place, f64::INFINITY).map(|(point, distance)| Win::new(likeliest.node, point, distance));
@@ -83,6 +95,20 @@ impl Preselection<'_, '_> {
         win
     }
 
+    /// A ring that is alone, or has no vehicle, has a handicap of 1.
+    #[inline]
+    fn read_handicaps(&mut self) {
+        self.handicaps.clear();
+        self.handicaps.resize(self.ring.ring_count(), 1.0);
+        if self.handicaps.len() > 1 {
+            for (vehicle, handicap) in &self.vehicles {
+                if let Some(of_ring) = self.handicaps.get_mut(vehicle.index()) {
+                    *of_ring = handicap.0;
+                }
+            }
+        }
+    }
+
     /// Works out every node's bound, and returns the node with the least.
     #[inline]
     fn likeliest(&mut self, bound: impl Fn(DVec2) -> f64) -> Option<Candidate> {
@@ -94,12 +120,16 @@ impl Preselection<'_, '_> {
             let nodes = table.positions.iter().zip(table.inhibited);
             self.bounds
                 .extend(nodes.map(|(position, inhibited)| bound(position.0) + OUT_OF_PLAY[usize::from(inhibited.0)]));
-            let bounds = &self.bounds[start..];
+            let bounds = &mut self.bounds[start..];
+            if self.handicaps.len() > 1 {
+                let handicaps = table.nodes.iter().map(|node| self.handicaps[node.ring()]);
+                bounds.iter_mut().zip(handicaps).for_each(|(bound, handicap)| *bound *= handicap * handicap);
+            }
             let lowest = lowest(bounds);
             for (row, &bound) in bounds.iter().enumerate() {
                 if bound == lowest && bound.is_finite() && (bound, table.nodes[row].serial()) < least {
                     least = (bound, table.nodes[row].serial());
-                    likeliest = Some(Candidate { node: table.entities[row], serial: least.1, handicap: 1.0, bound });
+                    likeliest = Some(Candidate::new(table, row, &self.handicaps, bound));
                 }
             }
         }
@@ -115,8 +145,7 @@ impl Preselection<'_, '_> {
         for table in self.ring.slices() {
             for (row, &bound) in self.bounds[start..][..table.entities.len()].iter().enumerate() {
                 if bound <= highest && table.entities[row] != leader {
-                    let serial = table.nodes[row].serial();
-                    self.rivals.push(Candidate { node: table.entities[row], serial, handicap: 1.0, bound });
+                    self.rivals.push(Candidate::new(table, row, &self.handicaps, bound));
                 }
             }
             start += table.entities.len();

@@ -43,6 +43,7 @@ pub fn register(registry: &mut Registry) {
     let help = "Chooses the node nearest to any point of the goal, and aims at that point.";
     registry
         .add_with("select_alternate_goal", Stage::Select, help, select_alternate_goal)
+        .also_in(Stage::Extract)
         .needs("ring")
         .provides("winners");
 }

@@ -30,6 +30,7 @@ fn select_winner(InRef(p): InRef<Parameters>, mut goal: Presented, mut nodes: Pr
 pub fn register(registry: &mut Registry) {
     registry
         .add_with("select_winner", Stage::Select, "Chooses the node nearest to the goal's centroid.", select_winner)
+        .also_in(Stage::Extract)
         .needs("ring")
         .provides("winners");
 }

@@ -53,7 +53,9 @@ impl Search<'_, '_> {
     /// The place on the ring with the shortest path to the goal's inner point, and the node that it follows. The
     /// search begins with `count` points of the index, and widens until it is in the goal or no nearer place is left.
     fn nearest(&mut self, region: &Region, mut count: usize) -> Option<(Entity, Place)> {
-        let (target, mut best, mut cost) = (region.inner(), None, f64::INFINITY);
+        let target = region.inner();
+        let mut best = None;
+        let mut cost = f64::INFINITY;
         self.scratch.tried.clear();
         loop {
             self.index.points.nearest(target.pos(), count, &mut self.scratch.points);
@@ -72,7 +74,8 @@ impl Search<'_, '_> {
                 }
                 let place = self.guide.map().advance(offer.from, offer.point);
                 if let Some(length) = self.guide.distance_below(place, target, cost) {
-                    (best, cost) = (Some((offer.after, place)), length);
+                    best = Some((offer.after, place));
+                    cost = length;
                 }
             }
             let is_nearest = self.scratch.points.get(count - 1).is_none_or(|last| last.0.sqrt() >= NEAR_ENOUGH * cost);
@@ -85,25 +88,28 @@ impl Search<'_, '_> {
 
     /// Looks along the ring from an indexed node to the next, past the nodes spawned since.
     fn gather_offers(&mut self, indexed: Entity, target: DVec2) {
-        let (mut node, mut place) = (indexed, self.ring.place(indexed));
+        let mut node = indexed;
+        let mut place = self.ring.place(indexed);
         for _ in 0..MOST_NEW_NODES {
             let next = self.ring.next(node);
             let end = next.map_or(place, |next| self.ring.place(next));
             for leg in self.guide.path(place, end).0.windows(2) {
-                let (from, along) = (leg[0].pos(), leg[1].pos() - leg[0].pos());
+                let from = leg[0].pos();
+                let along = leg[1].pos() - from;
                 let share = (target - from).dot(along) / along.length_squared().max(f64::MIN_POSITIVE);
                 let point = from + along * share.clamp(0.0, 1.0);
                 let distance = point.distance(target);
                 self.scratch.offers.push(Offer { after: node, from: leg[0], point, distance });
             }
-            match next.filter(|&next| self.nodes.get(next).is_ok_and(|next| next.serial() > self.index.newest)) {
-                Some(next) => (node, place) = (next, end),
-                None => return,
-            }
+            let is_new = |&next: &Entity| self.nodes.get(next).is_ok_and(|next| next.serial() > self.index.newest);
+            let Some(next) = next.filter(is_new) else { return };
+            node = next;
+            place = end;
         }
     }
 }
 
+/// Reads the ring's index, spawns a node, and writes the goal's `Winner`. It pays no heed to handicaps.
 fn spawn_winner(InRef(p): InRef<Parameters>, mut goal: Presented, goals: Res<Goals>, mut search: Search) {
     let region = goal.region();
     let win = search.nearest(region, p.candidates).and_then(|(after, place)| {
@@ -117,13 +123,15 @@ fn spawn_winner(InRef(p): InRef<Parameters>, mut goal: Presented, goals: Res<Goa
 /// The node that a new one at `place` is to follow. An open chain grows at an end that is free, but not past a fixed one.
 fn position(ring: &Ring, goals: &Goals, after: Entity, place: Place) -> Option<Entity> {
     let is_at = |node: Option<Entity>| node.is_some_and(|node| ring.place(node).pos() == place.pos());
+    let own = ring.ring_of(after);
+    let last = ring.last_of(own);
     if goals.closed() {
         Some(after)
-    } else if goals.end().is_some() && ring.last() == Some(after) {
+    } else if goals.end().is_some() && last == Some(after) {
         ring.previous(after)
-    } else if goals.end().is_none() && is_at(ring.last()) {
-        ring.last()
-    } else if goals.start().is_none() && is_at(ring.first()) {
+    } else if goals.end().is_none() && is_at(last) {
+        last
+    } else if goals.start().is_none() && own == 0 && is_at(ring.first()) {
         None
     } else {
         Some(after)

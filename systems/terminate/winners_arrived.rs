@@ -12,18 +12,21 @@ struct Parameters {
     distance: Option<f64>,
 }
 
-/// Reads each goal's winner, and the goals of the cell that it is in. Sets `Halt`.
+/// Reads each goal's winner, and the goals of the cell that it is in. Sets `Halt`. An optional goal need have no winner.
 fn winners_arrived(
     InRef(p): InRef<Parameters>,
-    goals: Query<(&Goal, &Winner)>,
+    goals: Res<Goals>,
+    winners: Query<(&Goal, &Winner)>,
     ring: Ring,
     cells: Query<&Cell>,
     mut guide: ResMut<Guide>,
     mut halt: ResMut<Halt>,
 ) {
     let close = p.distance.unwrap_or_else(|| DEFAULT_SHARE * guide.map().bounds().diagonal());
-    let all_arrived = goals.iter().all(|(goal, winner)| {
-        let Some(win) = winner.0.filter(|win| ring.contains(win.node)) else { return false };
+    let all_arrived = winners.iter().all(|(goal, winner)| {
+        let Some(win) = winner.0.filter(|win| ring.contains(win.node)) else {
+            return goals.reward(goal.index()).is_some();
+        };
         let place = ring.place(win.node);
         let is_in_its_cells = cells.get(ring.cell(win.node)).is_ok_and(|cell| cell.touches(goal.index()));
         let is_inside = is_in_its_cells && goal.region().contains(place.pos());

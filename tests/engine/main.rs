@@ -1,15 +1,20 @@
 //! The library as its users see it: scenes in, solutions out, and systems of their own.
 
+mod omissions;
 mod outside;
 mod plugins;
 mod presets;
+mod rings;
 mod scenes;
+mod selection;
 mod site;
 mod tracks;
 mod trials;
 mod version_1;
 mod warm;
 
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
 use ringroute::prelude::*;
 use ringroute::{ErrorKind, Result};
 
@@ -50,6 +55,14 @@ fn furnished(scene: Scene) -> Scene {
         .goal(rectangle(8.0, 4.0, 4.0, 1.0))
         .goal(bracket)
         .goal(point(18.0, 18.0))
+}
+
+/// Adds discs among square pillars, none of which hides a whole disc.
+fn among_pillars(scene: Scene, seed: u64, discs: usize) -> Scene {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let pillar = |i: u32| rectangle(f64::from(i % 4 * 10 + 4), f64::from(i / 4 * 10 + 4), 2.0, 2.0);
+    let hall = (0..16).map(pillar).fold(scene.area(rectangle(0.0, 0.0, 40.0, 40.0)), Scene::obstacle);
+    (0..discs).map(|_| Shape::disc(DVec2::from(random.random::<(f64, f64)>()) * 40.0, 2.0)).fold(hall, Scene::goal)
 }
 
 /// Asserts that there is an error of this kind, whose message holds all of `words`.

@@ -1,8 +1,6 @@
 //! The rings on problems whose answers are known. `solve` itself checks that each route is valid.
 
-use super::{RINGS, furnished, point, rectangle};
-use rand::SeedableRng;
-use rand::rngs::Xoshiro256PlusPlus;
+use super::{RINGS, among_pillars, furnished, point, rectangle};
 use ringroute::Solution;
 use ringroute::prelude::*;
 use std::f64::consts::{PI, TAU};
@@ -11,11 +9,12 @@ fn empty() -> Scene {
     Scene::new(&Registry::builtin())
 }
 
-/// Asserts that every ring comes within a share of the shortest length.
+/// Asserts that every ring comes within a share of the shortest length, with no help from the engine.
 #[track_caller]
 fn assert_near(scene: &Scene, shortest: f64, share: f64) {
     for preset in RINGS {
-        let length = scene.clone().preset(preset).unwrap().trials(3).solve().unwrap().length;
+        let Solution { length, warnings, .. } = scene.clone().preset(preset).unwrap().trials(3).solve().unwrap();
+        assert!(warnings.is_empty(), "{preset}: {warnings:?}");
         let allowed = shortest - 1e-5..=shortest * (1.0 + share) + 1e-5;
         assert!(allowed.contains(&length), "{preset}: {length}, not {shortest}");
     }
@@ -56,19 +55,52 @@ fn every_kind_of_goal_is_visited() {
     assert_near(&furnished(empty()), shortest, 0.5);
 }
 
-/// Discs among square pillars, none of which hides a whole disc.
 fn pillars(seed: u64, discs: usize) -> Scene {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let pillar = |i: u32| rectangle(f64::from(i % 4 * 10 + 4), f64::from(i / 4 * 10 + 4), 2.0, 2.0);
-    let hall = (0..16).map(pillar).fold(empty().area(rectangle(0.0, 0.0, 40.0, 40.0)), Scene::obstacle);
-    (0..discs).map(|_| Shape::disc(DVec2::from(random.random::<(f64, f64)>()) * 40.0, 2.0)).fold(hall, Scene::goal)
+    among_pillars(empty(), seed, discs)
+}
+
+#[test]
+fn the_papers_rules_bring_every_winner_to_its_goal() {
+    let measure = |goals: Query<(&Goal, &Winner)>, ring: Ring, mut record: ResMut<Record>| {
+        let gap = |(goal, winner): (&Goal, &Winner)| {
+            let node = ring.place(winner.0.unwrap().node).pos();
+            if goal.region().contains(node) { 0.0 } else { goal.region().nearest(node).distance(node) }
+        };
+        record.quantity("widest gap", goals.iter().map(gap).fold(0.0, f64::max));
+    };
+    let mut registry = Registry::builtin();
+    registry.add("measure", Stage::Extract, "", measure);
+    let widest_gap = |preset: &str, stages: &str| {
+        let text = format!(r#"(preset: "{preset}", schedule: (extract: ["measure", "route_from_ring"], {stages}))"#);
+        among_pillars(Scene::parse(&text, &registry).unwrap(), 1, 20).solve().unwrap().quantities[0].values[0]
+    };
+    for preset in ["goal-interior", "attraction", "alternate-goal"] {
+        assert!(widest_gap(preset, "") < 0.002, "{preset}");
+        assert!(widest_gap(preset, r#"adapt: ["inhibit_winner"]"#) > 20.0, "{preset}, with no pull");
+    }
+}
+
+#[test]
+fn every_ring_learns_a_short_order() {
+    let total =
+        |preset| -> f64 { (0..3).map(|seed| pillars(seed, 40).preset(preset).unwrap().solve().unwrap().length).sum() };
+    let shortest = total("fast");
+    for (preset, most) in RINGS.into_iter().zip([1.3, 1.2, 1.15, 1.2]) {
+        let ratio = total(preset) / shortest;
+        assert!(ratio < most, "{preset}: {ratio}");
+    }
 }
 
 #[test]
 fn the_papers_rules_rank_as_in_the_paper() {
+    // Long bars, as the nearest point of a disc is on the way to its centre, which makes two of the rules alike.
+    let bar = |i: u32| {
+        let (x, y) = (f64::from(i * 13 % 29), f64::from(i * 7 % 31));
+        if i.is_multiple_of(2) { rectangle(x, y, 10.0, 1.5) } else { rectangle(x, y, 1.5, 9.0) }
+    };
+    let scene = (0..20).map(bar).fold(pillars(0, 0), Scene::goal).trials(12);
     let total = |preset| -> f64 {
-        let solutions = (0..4).map(|seed| pillars(seed, 20).preset(preset).unwrap().trials(4).solve().unwrap());
-        solutions.flat_map(|solution| solution.trials).map(|trial| trial.length).sum()
+        scene.clone().preset(preset).unwrap().solve().unwrap().trials.iter().map(|trial| trial.length).sum()
     };
     let totals = ["alternate-goal", "attraction", "goal-interior"].map(total);
     assert!(totals.is_sorted(), "{totals:?}");
