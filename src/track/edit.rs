@@ -105,6 +105,12 @@ impl<'a> TrackEdit<'a> {
         self.rules.coverage.as_mut().map_or_else(Vec::new, |coverage| coverage.seen_only_by(&legs))
     }
 
+    /// The work that checking changes has taken so far, on all tracks. A unit is about a microsecond, but the count is
+    /// the same in every run with one seed.
+    pub fn work(&self) -> u64 {
+        self.rules.work()
+    }
+
     /// Whether a system should return: time is up, or the stage has done all the work that it may.
     pub fn should_stop(&self) -> bool {
         let work = self.rules.work().saturating_sub(if self.excess() > 0 { WORK_FOR_EXCESS } else { 0 });

@@ -2,7 +2,7 @@
 //! away from their corners, until legs line up and the points between them can go.
 //!
 //! The whole route is annealed once. Then short windows of it are, each kept only if it ends better: a route has many
-//! knots that are tied apart from each other, and one cooling seldom unties them all.
+//! knots that are tied apart from each other, and one cooling seldom unties them all. Last, the whole route is chilled.
 //!
 //! Reads and writes the tracks, and draws from `Random`. It leaves watchman routes alone, as it makes millions of
 //! changes, and each would have to be looked at.
@@ -14,6 +14,9 @@ use std::time::Instant;
 
 /// With fewer moves for each point than this, the route has no time to recover from heat, and gets less.
 const MOVES_TO_RECOVER: f64 = 3000.0;
+/// The share of the moves and time for the last cooling, and by what factor it takes the temperature below `cold`.
+const FOR_CHILLING: f64 = 0.15;
+const CHILL: f64 = 100.0;
 /// How many moves are made at one temperature.
 const BATCH: usize = 128;
 /// The search gives up on a route of which no point has moved in this many tries each, as one through bare points.
@@ -27,7 +30,7 @@ const HALVINGS: u32 = 9;
 pub struct Parameters {
     /// The moves for each point.
     pub moves: f64,
-    /// The most moves in all. A million take about a quarter of a second.
+    /// The most moves in all. A million take about half a second.
     pub most: f64,
     /// The first temperature, as a share of what a point costs.
     pub hot: f64,
@@ -46,14 +49,14 @@ pub struct Parameters {
 impl Default for Parameters {
     fn default() -> Self {
         Self {
-            moves: 100_000.0,
-            most: 3e6,
+            moves: 60_000.0,
+            most: 1.6e6,
             hot: 0.3,
-            cold: 0.002,
+            cold: 0.005,
             in_windows: 0.85,
             window: 5,
-            window_moves: 2500.0,
-            window_hot: 0.7,
+            window_moves: 1200.0,
+            window_hot: 5.0,
         }
     }
 }
@@ -82,28 +85,33 @@ pub fn anneal(track: &mut TrackEdit, p: Parameters, seconds: Option<f64>, random
     let count = track.point_count() as f64;
     let moves = (p.moves * count).min(p.most);
     let leg = track.length() / count;
-    let point_cost =
-        2.0 * track.leg_cost(leg) - track.leg_cost(2.0 * leg) + track.point_price().min(track.leg_cost(leg));
-    let cold = (p.cold * point_cost).max(f64::MIN_POSITIVE);
+    let saved_by_a_point = 2.0 * track.leg_cost(leg) - track.leg_cost(2.0 * leg);
+    let point_cost = (saved_by_a_point + track.point_price().min(track.leg_cost(leg))).max(f64::MIN_POSITIVE);
+    let cooling = |hot: f64, cold: f64, of_moves: f64| Cooling {
+        hot: hot.max(cold) * point_cost,
+        cold: cold * point_cost,
+        moves: of_moves,
+        seconds: seconds.map(|seconds| seconds * of_moves / moves),
+    };
 
-    let for_whole = (moves * (1.0 - p.in_windows)).max(moves.min(MOVES_TO_RECOVER * count));
-    let hot = (p.hot * point_cost * (for_whole / count / MOVES_TO_RECOVER).min(1.0)).max(cold);
-    let whole = Cooling { hot, cold, moves: for_whole, seconds: seconds.map(|seconds| seconds * for_whole / moves) };
-    let everywhere = track.points().collect();
-    if !whole.run(track, everywhere, random) {
+    let before_chilling = (1.0 - FOR_CHILLING) * moves;
+    let for_whole = (before_chilling * (1.0 - p.in_windows)).max(before_chilling.min(MOVES_TO_RECOVER * count));
+    let hot = p.hot * (for_whole / count / MOVES_TO_RECOVER).min(1.0);
+    if !cooling(hot, p.cold, for_whole).run(track, track.points().collect(), random) {
         return;
     }
 
-    let for_window = p.window_moves * p.window as f64;
-    let window = Cooling { hot: (p.window_hot * point_cost).max(cold), cold, moves: for_window, seconds: None };
-    for _ in 0..((moves - for_whole) / for_window) as usize {
-        if track.should_stop() || seconds.is_some_and(|seconds| started.elapsed().as_secs_f64() > seconds) {
-            return;
+    let window = Cooling { seconds: None, ..cooling(p.window_hot, p.cold, p.window_moves * p.window as f64) };
+    let is_late = || seconds.is_some_and(|seconds| started.elapsed().as_secs_f64() > (1.0 - FOR_CHILLING) * seconds);
+    for _ in 0..((before_chilling - for_whole) / window.moves) as usize {
+        if track.should_stop() || is_late() {
+            break;
         }
-        let first = track.points().nth(random.random_range(0..(track.point_count() - 1)));
+        let first = track.points().nth(random.random_range(0..track.point_count() - 1));
         let points = std::iter::successors(first, |&point| track.next(point)).take(p.window).collect();
         window.run(track, points, random);
     }
+    cooling(p.cold, p.cold / CHILL, FOR_CHILLING * moves).run(track, track.points().collect(), random);
 }
 
 /// One fall of the temperature, over some moves or seconds, whichever are over first.

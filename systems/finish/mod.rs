@@ -1,6 +1,7 @@
 //! Systems that give the finished routes few and well placed points. Where a point costs nothing, they do nothing.
 
 mod anneal_points;
+mod budget;
 mod drop_points;
 mod leave_out_goals;
 mod limit_points;

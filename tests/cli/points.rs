@@ -69,6 +69,24 @@ fn a_watchman_route_takes_less_time_and_sees_as_much() {
 }
 
 #[test]
+fn lanes_that_overlap_are_refitted_to_take_less_time() {
+    let workspace = Workspace::empty();
+    workspace.write("field.wkt", "POLYGON ((0 0, 60 0, 70 22, 35 37, 4 30, 0 0))");
+    let run = "run --area field.wkt --planar --watch 3 --speed 3 --acceleration 1 --set refit_points.work";
+    let [plain, refitted] = [0, 5].map(|work| workspace.json(&format!("{run}={work}")));
+    assert_near(&refitted["coverage"]["seen"], 1.0);
+    assert!(number(&refitted["duration"]) < 0.999 * number(&plain["duration"]), "{refitted} {plain}");
+}
+
+#[test]
+fn what_may_stay_unseen_is_spent_on_time() {
+    let run = "run room.wkt --planar --watch 2 --coverage 0.95 --speed 1 --acceleration 0.25 --preset fast";
+    let solution = Workspace::room().json(run);
+    let seen = number(&solution["coverage"]["seen"]);
+    assert!((0.95..0.96).contains(&seen), "{seen}");
+}
+
+#[test]
 fn a_visit_on_a_leg_becomes_a_point_where_the_vehicle_stops() {
     let workspace = Workspace::empty();
     workspace.write("row.csv", "x,y,radius\n10,0,1\n20,0,0\n30,0,1\n");

@@ -13,6 +13,7 @@ use chain::Chain;
 use ground::Ground;
 use programme::Limit;
 use ringroute::prelude::*;
+use std::cell::Cell;
 use std::ops::Range;
 use walls::{Wall, Walls};
 
@@ -24,6 +25,9 @@ const STEP_PENALTY: f64 = 1e5;
 const MARGIN: f64 = 1.5;
 /// A step this short ends the search, as a share of the last that is allowed.
 const AT_REST: f64 = 0.3;
+
+/// The work of finding a limit and solving with it, in about microseconds.
+const WORK_PER_LIMIT: u64 = 2;
 
 /// The most points in a stretch.
 pub const MOST_POINTS: usize = 16;
@@ -37,6 +41,7 @@ pub struct Stretch {
     /// The walls near each leg.
     walls: Vec<Vec<Wall>>,
     range: f64,
+    work: Cell<u64>,
 }
 
 impl Stretch {
@@ -71,7 +76,19 @@ impl Stretch {
         let walls = positions.windows(2).map(walls_near).collect();
         let in_ranges = |points: Vec<DVec2>| points.into_iter().map(|at| at / range).collect::<Vec<_>>();
         let ground = Ground::new(track.seen_only_by(&points[..points.len() - 1]).into_iter().map(in_ranges));
-        Some(Self { chain: Chain { points: in_ranges(positions), is_anchored }, points, ground, walls, range })
+        Some(Self {
+            chain: Chain { points: in_ranges(positions), is_anchored },
+            points,
+            ground,
+            walls,
+            range,
+            work: Cell::new(0),
+        })
+    }
+
+    /// The work that its drafts have taken, in about microseconds.
+    pub fn work(&self) -> u64 {
+        self.work.get()
     }
 
     /// The points that may move.
@@ -146,6 +163,7 @@ impl Stretch {
                     limits.push(limit);
                 }
             }
+            self.work.set(self.work.get() + WORK_PER_LIMIT * limits.len() as u64);
             let moves = programme::solve(&chain.cost_model(leg_cost), &limits);
             chain.movable().zip(&moves).for_each(|(point, &by)| chain.points[point] += by);
             if moves.iter().all(|by| by.length() < AT_REST * STEPS[STEPS.len() - 1]) {
