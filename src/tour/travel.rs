@@ -6,7 +6,7 @@
 use super::corners::Rounder;
 use super::work;
 use crate::map::{Leg, Paths, Place};
-use crate::problem::Motion;
+use crate::problem::{Input, Motion};
 
 /// How many bent legs are remembered; a power of two.
 const REMEMBERED: usize = 1 << 15;
@@ -54,6 +54,9 @@ impl Ramp {
 /// Finds the legs of one vehicle.
 pub(super) struct Pilot {
     pub ramp: Ramp,
+    /// Whether legs keep to their shortest paths, though they cost what they would with their corners rounded. Rounding
+    /// adds length, so under a limit on length alone it is left to the `finish` stage, which knows how much is spare.
+    is_taut: bool,
     rounder: Rounder,
     /// The length and cost of bent legs, by a hash of their ends.
     known: Vec<Known>,
@@ -68,8 +71,9 @@ struct Known {
 }
 
 impl Pilot {
-    pub fn new(ramp: Ramp) -> Self {
-        Self { ramp, rounder: Rounder::default(), known: Vec::new(), work: 0 }
+    pub fn new(input: &Input) -> Self {
+        let is_taut = input.fleet.max_length.is_some() && input.fleet.max_duration.is_none();
+        Self { ramp: Ramp::of(&input.motion), is_taut, rounder: Rounder::default(), known: Vec::new(), work: 0 }
     }
 
     /// Whether the vehicle comes to rest at every point.
@@ -92,7 +96,11 @@ impl Pilot {
         let mut path = paths.leg_below(a, b, self.ramp.reach(limit))?;
         let mut cost = self.ramp.cost(path.length);
         if !path.is_straight() {
-            Known { length: path.length, cost, .. } = self.measure(paths, a, path, b);
+            let rounded = self.measure(paths, a, path, b);
+            cost = rounded.cost;
+            if !self.is_taut {
+                path.length = rounded.length;
+            }
         }
         (cost < limit).then_some(Travel { path, cost })
     }
@@ -117,7 +125,7 @@ impl Pilot {
     /// Replaces `out` with the places at which the vehicle turns on a leg.
     pub fn bends(&mut self, paths: &mut Paths, [a, b]: [Place; 2], path: Leg, out: &mut Vec<Place>) {
         out.clear();
-        if self.stops() {
+        if self.stops() && !self.is_taut {
             let line = self.rounder.round(paths, self.ramp, a, path, b);
             out.extend_from_slice(&line[1..line.len() - 1]);
         } else {

@@ -7,7 +7,7 @@ use super::ledger::Ledger;
 use super::near::Near;
 use super::optional::GoalTree;
 use super::stop::{ByStop, NONE, StopSet, Waypoint};
-use super::travel::{Pilot, Ramp};
+use super::travel::Pilot;
 use super::tree::{Search, Tree};
 use super::visit::Memo;
 use crate::map::{Leg, Place};
@@ -63,7 +63,7 @@ impl Workspace {
             changed: StopSet::new(routes),
             committed_neighbours: ByStop::new(routes, [NONE; 2]),
             work: 0,
-            pilot: Pilot::new(Ramp::of(&problem.input.motion)),
+            pilot: Pilot::new(&problem.input),
             tree: Tree::default(),
             stale: StopSet::new(routes),
             search: Search::default(),

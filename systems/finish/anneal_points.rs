@@ -14,6 +14,8 @@ use std::time::Instant;
 
 /// With fewer moves for each point than this, the route has no time to recover from heat, and gets less.
 const MOVES_TO_RECOVER: f64 = 3000.0;
+/// A route of fewer points than this has fewer ways to go wrong, and gets fewer moves for each.
+const FEW_POINTS: f64 = 16.0;
 /// The share of the moves and time for the last cooling, and by what factor it takes the temperature below `cold`.
 const FOR_CHILLING: f64 = 0.15;
 const CHILL: f64 = 100.0;
@@ -83,7 +85,7 @@ pub fn anneal(track: &mut TrackEdit, p: Parameters, seconds: Option<f64>, random
     }
     let started = Instant::now();
     let count = track.point_count() as f64;
-    let moves = (p.moves * count).min(p.most);
+    let moves = (p.moves * count * (count / FEW_POINTS).min(1.0)).min(p.most);
     let leg = track.length() / count;
     let saved_by_a_point = 2.0 * track.leg_cost(leg) - track.leg_cost(2.0 * leg);
     let point_cost = (saved_by_a_point + track.point_price().min(track.leg_cost(leg))).max(f64::MIN_POSITIVE);
