@@ -144,7 +144,7 @@ impl Scene {
 
     fn steps(&self, recipe: &Recipe) -> Result<Vec<Listed>> {
         let mut steps = recipe.steps(self.watch.is_some(), &self.registry);
-        if !self.sources.warm.is_empty() {
+        if self.starts_warm() {
             warm::start_warm(&mut steps, &self.registry)?;
         }
         Ok(steps)

@@ -130,6 +130,7 @@ impl Scene {
         input.watch = self.watch.map(|range| Watch { range, coverage: self.coverage.unwrap_or(1.0) });
         check_vehicles(input)?;
         warnings.extend(self.battery_warning(input));
+        warnings.extend(self.warm_warning());
         if let (Some(area), None) = (input.areas.first(), self.watch) {
             warnings.push(format!("{}: an area to see is ignored without the option `watch`", area.source));
             input.areas.clear();

@@ -13,7 +13,8 @@ const SYSTEM: &str = "route_from_warm";
 
 impl Scene {
     /// Starts the search from earlier routes, after goals, the start or the map have changed. If little has, the search
-    /// is far shorter than a fresh one. The routes need not be valid any more.
+    /// is far shorter than a fresh one. The routes need not be valid any more. With [`watch`](Self::watch) they are
+    /// ignored, with a warning.
     ///
     /// ```
     /// use ringroute::prelude::*;
@@ -33,6 +34,19 @@ impl Scene {
     pub fn warm_files(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
         self.sources.warm = Routes::of_files(paths);
         self
+    }
+
+    /// An earlier plan gives an order of goals, but a route that watches is shaped by lanes and witnesses that it lacks.
+    pub(super) fn starts_warm(&self) -> bool {
+        !self.sources.warm.is_empty() && self.watch.is_none()
+    }
+
+    pub(super) fn warm_warning(&self) -> Option<String> {
+        (!self.sources.warm.is_empty() && !self.starts_warm()).then(|| {
+            "the option `warm` is ignored, as a route that watches is planned afresh; to leave out what a track has \
+             seen, give it with the option `done`"
+                .into()
+        })
     }
 }
 

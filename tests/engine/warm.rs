@@ -83,3 +83,12 @@ fn a_scene_names_the_earlier_plan_and_the_new_one_may_replace_it() {
     assert!((again.length - earlier.length).abs() < 1e-3 && again.warnings.is_empty(), "{again}");
     again.write(&plan).unwrap();
 }
+
+#[test]
+fn a_route_that_watches_is_planned_afresh_and_says_so() {
+    let room =
+        Scene::new(&Registry::builtin()).area(rectangle(0.0, 0.0, 20.0, 10.0)).watch(6.0).preset("fast").unwrap();
+    let again = room.clone().warm([[DVec2::ONE, DVec2::splat(9.0)]]).solve().unwrap();
+    assert_eq!(again.route, room.solve().unwrap().route);
+    assert!(again.warnings[0].contains("`warm` is ignored"));
+}
