@@ -180,3 +180,15 @@ test("the labels of the axes fit their plots, however long the numbers", () => {
     }
   });
 });
+
+test("each route of a fleet moves in the colour that it has in the end", () =>
+  withReplay(["scenes/office.ron", "--preset", "fast", "--vehicles", "5"], async (page) => {
+    const strokes = (/** @type {string} */ selector) =>
+      page.locator(selector).evaluateAll((paths) => paths.map((path) => getComputedStyle(path).stroke));
+    const final = await strokes("#map .route path");
+    await page.keyboard.press("ArrowLeft");
+    const moving = await strokes("#map .moving path:not(.dots)");
+    assert.ok(moving.length > 2);
+    assert.equal(new Set(moving).size, moving.length);
+    assert.ok(moving.every((colour) => final.includes(colour)));
+  }));

@@ -51,10 +51,13 @@ fn curves(outcome: &Outcome, unit: &str) -> Vec<Value> {
         let (rounds, values) = frames.map(|frame| (frame.step, measure(frame))).unzip();
         Quantity { name: name.into(), phase, rounds, values }
     };
-    let plural = if outcome.frames.iter().any(|frame| frame.lines.len() > 1) { "s" } else { "" };
-    let ring = measured(&format!("Length of the ring{plural}"), Phase::Ring, |frame| frame.length);
+    let plural = |phase: Phase| {
+        if outcome.frames.iter().any(|frame| frame.phase == phase && frame.lines.len() > 1) { "s" } else { "" }
+    };
+    let ring = measured(&format!("Length of the ring{}", plural(Phase::Ring)), Phase::Ring, |frame| frame.length);
     let gain = measured("Gain σ", Phase::Ring, |frame| frame.gain.unwrap_or(0.0));
-    let mut route = measured(&format!("Length of the route{plural}"), Phase::Refine, |frame| frame.length);
+    let mut route =
+        measured(&format!("Length of the route{}", plural(Phase::Refine)), Phase::Refine, |frame| frame.length);
     if let Some(&last) = route.rounds.last() {
         route.rounds.push(last);
         route.values.push(outcome.solution.length);
