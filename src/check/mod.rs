@@ -1,6 +1,7 @@
 //! The independent checker of routes and plans. It works from the input as given. With the solver it shares plane
 //! geometry, and nothing of the lattice, the mesh, the paths or the sensor.
 
+mod cache;
 mod capsules;
 mod coverage;
 mod fleet;
@@ -20,13 +21,14 @@ mod tolerance;
 mod walls;
 mod words;
 
+pub(crate) use cache::WallCache;
 pub(crate) use stored::numbered_routes;
 
 use crate::problem::{Input, Problem, Route};
 use crate::{Error, Result, Solution};
 use ground::Ground;
 use legs::Legs;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use tolerance::Tolerance;
 use walls::Walls;
 
@@ -114,7 +116,7 @@ struct Check<'a> {
     input: &'a Input,
     plan: &'a Plan<'a>,
     tolerance: Tolerance,
-    walls: Walls,
+    walls: Arc<Walls>,
     legs: Legs,
     /// See [`Self::surely_reachable`].
     reachable: OnceLock<Ground>,
@@ -124,7 +126,7 @@ impl<'a> Check<'a> {
     fn new(input: &'a Input, plan: &'a Plan) -> Self {
         let lines = || plan.routes.iter().map(|route| route.points.as_slice());
         let tolerance = Tolerance::of(input, lines().flatten().copied());
-        let walls = Walls::new(input, tolerance);
+        let walls = input.wall_cache.walls(input, tolerance);
         Self { input, plan, tolerance, walls, legs: Legs::new(lines()), reachable: OnceLock::new() }
     }
 

@@ -1,6 +1,7 @@
 //! A problem as the user gave it, moved to the local plane.
 
 use super::{Fleet, Mission, Motion, StoredRoute};
+use crate::check::WallCache;
 use crate::geometry::{Bounds, Frame, Shape};
 use glam::DVec2;
 
@@ -80,6 +81,7 @@ pub(crate) struct Input {
     /// Whether lengths are known to be metres, as they are in degrees and on ROS maps.
     pub metres: bool,
     pub frame: Frame,
+    pub wall_cache: WallCache,
 }
 
 impl Input {

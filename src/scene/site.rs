@@ -7,6 +7,7 @@
 
 use super::Scene;
 use super::prepare::Reading;
+use crate::check::WallCache;
 use crate::formats::{Layers, Loaded, Sources};
 use crate::problem::{self, Feature, Finish, Fleet, Input, Motion, Problem};
 use crate::report::picture::Picture;
@@ -123,6 +124,7 @@ impl Site {
         loaded.input.map.clone_from(&walls.map);
         loaded.input.obstacles.clone_from(&walls.obstacles);
         loaded.input.fence_margin = walls.fence_margin;
+        loaded.input.wall_cache = walls.wall_cache.clone();
         Some(loaded)
     }
 
@@ -208,6 +210,7 @@ fn walls_of(input: Input) -> Input {
         finish: Finish::Open,
         fleet: Fleet::default(),
         motion: Motion { max_points: None, ..input.motion },
+        wall_cache: WallCache::enabled(),
         ..input
     }
 }

@@ -17,7 +17,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { work: 0.04, coldness: 0.4 }
+        Self { work: 0.05, coldness: 0.3 }
     }
 }
 
