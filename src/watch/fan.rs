@@ -7,9 +7,6 @@ use crate::geometry::{Bounds, segment};
 use crate::map::Cone;
 use glam::DVec2;
 
-/// How far a chord may fall short of the rim of a fan, as a share of the range.
-pub(super) const SAG: f64 = 2e-4;
-
 /// The most times that a cone is halved to follow the rim.
 const MOST_HALVINGS: u32 = 16;
 
@@ -22,13 +19,14 @@ pub(super) struct Fan {
     /// The distance from the leg's line to the apex.
     behind: f64,
     range: f64,
+    sag: f64,
     slack: f64,
 }
 
 impl Fan {
     /// The view from a point.
     pub fn from_point(sensor: &Sensor, apex: DVec2) -> Self {
-        Self { apex, forward: DVec2::ZERO, behind: 0.0, range: sensor.range, slack: sensor.slack() }
+        Self { apex, forward: DVec2::ZERO, behind: 0.0, range: sensor.range, sag: sensor.sag, slack: sensor.slack() }
     }
 
     /// The view past a corner from the line through `a` and `b`, which has the corner on its left.
@@ -54,16 +52,24 @@ impl Fan {
     /// How far past the apex the range lasts in a unit direction.
     #[inline]
     fn reach(&self, direction: DVec2) -> f64 {
+        if self.behind == 0.0 {
+            return self.range;
+        }
         (self.range - self.behind / direction.dot(self.forward).max(f64::MIN_POSITIVE)).max(0.0)
+    }
+
+    #[inline]
+    fn reaches(&self, point: DVec2) -> bool {
+        if self.behind == 0.0 {
+            return point.distance_squared(self.apex) <= (self.range + self.slack).powi(2);
+        }
+        let (direction, distance) = (point - self.apex).normalize_and_length();
+        distance <= self.reach(direction) + self.slack
     }
 
     /// Adds to `kept` what is out of range of a patch between two directions, and says whether any of it is in range.
     fn keep_beyond_rim(&self, patch: Patch, [right, left]: [DVec2; 2], halvings: u32, kept: &mut Vec<Patch>) -> bool {
-        let in_range = |&point: &DVec2| {
-            let (direction, distance) = (point - self.apex).normalize_and_length();
-            distance <= self.reach(direction) + self.slack
-        };
-        if patch.points.iter().all(in_range) {
+        if patch.points.iter().all(|&point| self.reaches(point)) {
             return true;
         }
         let (of_right, of_left) = (self.reach(right), self.reach(left));
@@ -75,7 +81,7 @@ impl Fan {
         }
         let middle = (right + left).normalize_or(right.perp());
         let (from, to, between) = (right * of_right, left * of_left, middle * self.reach(middle));
-        if halvings == 0 || segment::nearest(from, to, between).distance(between) <= SAG * self.range {
+        if halvings == 0 || segment::nearest(from, to, between).distance(between) <= self.sag * self.range {
             let chord = HalfPlane::left_of(self.apex + from, (to - from).normalize_or(middle.perp()));
             let (seen, beyond) = patch.split(chord.grown(self.slack), 0.25 * self.slack);
             kept.extend(beyond);

@@ -8,8 +8,8 @@ use crate::geometry::segment::approach;
 use crate::geometry::{Bounds, Polygon, Shape, convex, ring_edges};
 use crate::map::Region;
 use glam::DVec2;
+use rstar::RTree;
 use rstar::primitives::Line;
-use rstar::{PointDistance, RTree};
 use std::collections::BTreeMap;
 
 /// However long the range, a gap spans at most this share of the site's diagonal.
@@ -93,7 +93,8 @@ impl Legs {
 /// By how much a route misses seeing a point.
 struct Miss {
     point: DVec2,
-    view: Polygon,
+    /// The places that see it; none if no wall is in range, so that they make a disc.
+    view: Option<Polygon>,
     /// The point of the view that is nearest to the route as the crow flies, and how near.
     nearest: DVec2,
     distance: f64,
@@ -153,12 +154,13 @@ impl WatchProblem {
         };
         let mut misses: Vec<(Miss, Sight)> = gaps.iter().filter_map(hardest).collect();
         misses.sort_by(|a, b| b.0.distance.total_cmp(&a.0.distance));
-        let (mut stops, mut witnesses) = (Vec::<DVec2>::new(), Vec::new());
+        let mut stops: RTree<[f64; 2]> = RTree::new();
+        let mut witnesses = Vec::new();
         for (Miss { point, view, nearest, .. }, Sight { point: middle, area }) in misses {
-            if !stops.iter().any(|&stop| stop.distance(point) < self.sensor.range && view.contains(stop))
-                && let Some(point) = self.attainable(point, middle)
-            {
-                stops.push(nearest);
+            let is_shown = (stops.locate_within_distance(point.to_array(), self.sensor.range.powi(2)))
+                .any(|&stop| view.as_ref().is_none_or(|view| view.contains(stop.into())));
+            if !is_shown && let Some(point) = self.attainable(point, middle) {
+                stops.insert(nearest.to_array());
                 witnesses.push(Sight { point, area });
             }
         }
@@ -226,8 +228,14 @@ impl WatchProblem {
     }
 
     fn miss(&self, point: DVec2, route: &Legs) -> Option<Miss> {
-        let ring = self.sensor.view(self.sensor.eye_at(point)?);
-        let to_eye = route.0.nearest_neighbor(point.to_array())?.distance_2(&point.to_array());
+        let eye = self.sensor.eye_at(point)?;
+        let on_route = DVec2::from(route.0.nearest_neighbor(point.to_array())?.nearest_point(&point.to_array()));
+        if let Some(radius) = self.sensor.open_view(eye) {
+            let nearest = point.move_towards(on_route, radius);
+            return Some(Miss { point, view: None, nearest, distance: nearest.distance(on_route) });
+        }
+        let ring = self.sensor.view(eye);
+        let to_eye = point.distance_squared(on_route);
         let (bounds, mut least) = (Bounds::of(ring.iter().copied()), (point, to_eye));
         let reach = to_eye.sqrt() + self.sensor.range;
         for (leg, _) in
@@ -240,7 +248,7 @@ impl WatchProblem {
                 least = near.map(|(c, d)| approach(a, b, c, d)).fold(least, |x, y| if y.1 < x.1 { y } else { x });
             }
         }
-        Some(Miss { point, view: Polygon::new(vec![ring]), nearest: least.0, distance: least.1.sqrt() })
+        Some(Miss { point, view: Some(Polygon::new(vec![ring])), nearest: least.0, distance: least.1.sqrt() })
     }
 
     /// A point as near to `tip`, on the way to `middle`, as some route can be made to see. At the very edge of what

@@ -57,7 +57,7 @@ fn mesh_of_areas(problem: &Problem) -> Result<Mesh> {
 }
 
 /// What of a floor is in sight of nowhere on the map. Whatever lies off the map is seen from its border or not at all.
-pub(super) fn hidden_floor(sensor: &mut Sensor, problem: &Problem, wanted: &Floor) -> Floor {
+pub(super) fn hidden_floor(sensor: &Sensor, problem: &Problem, wanted: &Floor) -> Floor {
     let map = &problem.map;
     let clearance = problem.input.clearance;
     let slack = sensor.slack();
@@ -75,10 +75,7 @@ pub(super) fn hidden_floor(sensor: &mut Sensor, problem: &Problem, wanted: &Floo
         let roomy = space::shrunk(&sensor.mesh.lattice, &problem.site, clearance + ELBOW_ROOM * slack);
         let reached = roomy.iter().filter(|part| map.locate(part.rings[0][0]).is_some());
         let borders: Vec<_> = reached.flat_map(|part| &part.rings).map(|ring| [ring, &ring[..1]].concat()).collect();
-        let range = sensor.range;
-        sensor.range *= SURE_RANGE;
-        sensor.sweep(&borders, &mut hidden);
-        sensor.range = range;
+        sensor.shortened(SURE_RANGE).sweep(&borders, &mut hidden);
     }
     hidden.drop_slivers(slack);
     hidden

@@ -4,7 +4,7 @@ use super::patch::{self, Patch};
 use super::state::{Kept, Merit, WatchState};
 use crate::engine::{Cells, Rounds};
 use crate::map::{Place, Region};
-use crate::tour::{Goals, Tour};
+use crate::tour::{Edit, Goals, Tour};
 use bevy_ecs::prelude::{Commands, Component, Query, Res, ResMut, World};
 use bevy_ecs::system::SystemParam;
 use glam::DVec2;
@@ -74,14 +74,8 @@ impl Lookout<'_, '_> {
     /// enough, the cheapest is kept, and is the trial's result. If the sorties are limited, the one that sees most is.
     pub fn look(&mut self, tour: &mut Tour) {
         let mut route = tour.edit();
-        route.keep_limits();
-        let positions = |line: Vec<Place>| line.into_iter().map(Place::pos).collect::<Vec<_>>();
-        let polylines: Vec<_> = route.polylines().into_iter().map(positions).filter(|line| !line.is_empty()).collect();
-        if polylines != self.state.polylines {
-            self.sweep(polylines);
-        }
+        self.sweep(&mut route, 0.0);
         let state = &mut *self.state;
-        state.round = Some(self.rounds.get());
         let merit = Merit { shortfall: state.shortfall().max(0.0), standing: route.standing() };
         let would_do = merit.standing.is_feasible() && (merit.shortfall == 0.0 || state.problem.is_optional);
         if would_do && state.best.as_ref().is_none_or(|best| merit.beats(&best.merit)) {
@@ -89,10 +83,30 @@ impl Lookout<'_, '_> {
         }
     }
 
-    fn sweep(&mut self, polylines: Vec<Vec<DVec2>>) {
+    /// A quicker [`look`](Self::look) for the course of a search. It may overlook floor that the route misses by less
+    /// than `neglect`, a share of the range like the [`margin`](Self::margin).
+    pub fn glance(&mut self, tour: &mut Tour, neglect: f64) {
+        let excess = if neglect > 0.0 { neglect.min(1.0) * self.state.problem.scale() } else { 0.0 };
+        self.sweep(&mut tour.edit(), excess);
+        if excess == 0.0 || self.shortfall() <= 0.0 {
+            self.look(tour);
+        }
+    }
+
+    /// Completes the route and writes to the cells what it leaves unseen, were the range longer by up to `excess`.
+    fn sweep(&mut self, route: &mut Edit, excess: f64) {
+        route.keep_limits();
+        let positions = |line: Vec<Place>| line.into_iter().map(Place::pos).collect::<Vec<_>>();
+        let polylines: Vec<_> = route.polylines().into_iter().map(positions).filter(|line| !line.is_empty()).collect();
         let state = &mut *self.state;
-        state.missed = state.problem.missed(&polylines);
+        state.round = Some(self.rounds.get());
+        if polylines == state.polylines && !state.is_rough {
+            return;
+        }
+        state.missed = state.problem.visible.clone();
+        state.problem.sensor.rough(excess).sweep(&polylines, &mut state.missed);
         state.missed_area = state.missed.area();
+        state.is_rough = excess > 0.0;
         state.polylines = polylines;
         self.unseen.iter_mut().for_each(|mut unseen| unseen.0.clear());
         for patch in state.missed.patches() {
@@ -110,6 +124,11 @@ impl Lookout<'_, '_> {
     /// How far the sensor sees, less the accuracy. An unlimited range is given as one that spans the site.
     pub fn range(&self) -> f64 {
         self.state.problem.sensor.range
+    }
+
+    /// How many squares of the range's side the floor to see holds.
+    pub fn squares(&self) -> f64 {
+        self.state.problem.visible_area / self.range().powi(2)
     }
 
     /// Convex regions that together hold all that is to be seen, and each of which is seen from any point of it.

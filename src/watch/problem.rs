@@ -79,7 +79,7 @@ impl WatchProblem {
                 "the accuracy uses up all of the range; lower the option `accuracy`, or raise `watch`",
             ));
         }
-        let mut sensor = Sensor::new(Mesh::new(map.mesh().lattice, &problem.site)?, range);
+        let sensor = Sensor::new(Mesh::new(map.mesh().lattice, &problem.site)?, range);
         let mut visible = ground::wanted_floor(&sensor, problem, warnings)?;
         let area = visible.area();
         let walls = if input.areas.is_empty() { length_of_walls(&problem.site) } else { 0.0 };
@@ -89,7 +89,7 @@ impl WatchProblem {
         if !input.done.is_empty() {
             sensor.sweep(&input.done, &mut visible);
         }
-        let hidden = ground::hidden_floor(&mut sensor, problem, &visible);
+        let hidden = ground::hidden_floor(&sensor, problem, &visible);
         if hidden.area() > ROUNDING * area {
             warnings.extend(ground::hidden_warning(problem, &hidden, area, "from anywhere that the route can reach"));
         }

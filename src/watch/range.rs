@@ -71,7 +71,7 @@ impl Sorties<'_> {
 impl WatchProblem {
     /// What of the visible floor lies beyond the sight of every sortie that sees this share of the range. Where that
     /// is in doubt, sorties are tried.
-    pub(super) fn beyond_range(&mut self, problem: &Problem, share: f64) -> Floor {
+    pub(super) fn beyond_range(&self, problem: &Problem, share: f64) -> Floor {
         let mut sorties = Sorties { problem, paths: Paths::new(self.map.clone()) };
         let mut pending: Vec<(usize, Patch)> =
             self.visible.located().map(|(cell, patch)| (cell, patch.clone())).collect();
@@ -99,16 +99,15 @@ impl WatchProblem {
 
         let range = self.sensor.range;
         let mut unseen = Floor::of(self.sensor.mesh.cell_count(), range, doubtful);
-        self.sensor.range *= share;
-        self.sensor.sweep(&ways, &mut unseen);
+        let sensor = self.sensor.shortened(share);
+        sensor.sweep(&ways, &mut unseen);
         for _ in 0..RETRIES {
             let corners = unseen.patches().flat_map(|patch| patch.points.iter().map(move |&point| (point, patch)));
             let targets = corners.take(MOST_RETRIED).map(|(point, patch)| self.place_near(point, patch));
             let ways: Vec<Way> = targets.filter_map(|target| sorties.way_to(target)).collect();
             let ways: Vec<_> = ways.into_iter().map(|way| sorties.followed(way)).collect();
-            self.sensor.sweep(&ways, &mut unseen);
+            sensor.sweep(&ways, &mut unseen);
         }
-        self.sensor.range = range;
         beyond.extend(unseen.located().map(|(cell, patch)| (cell, patch.clone())));
         Floor::of(self.sensor.mesh.cell_count(), range, beyond)
     }

@@ -3,6 +3,10 @@
 use crate::geometry::{ring_edges, segment};
 use crate::map::{Cone, Mesh, Place};
 use glam::DVec2;
+use std::sync::Arc;
+
+/// The [`sag`](Sensor::sag) of a sensor whose verdict counts.
+pub(super) const SAG: f64 = 2e-4;
 
 /// Cones that together hold every direction.
 pub(super) const ALL_ROUND: [Cone; 4] = [
@@ -27,12 +31,14 @@ pub(super) enum Met {
     Wall(DVec2, DVec2),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Sensor {
-    pub mesh: Mesh,
+    pub mesh: Arc<Mesh>,
     /// Finite: an unlimited range is one that spans the site.
     pub range: f64,
-    pub corners: Vec<Corner>,
+    /// How far a chord may fall short of the round rim that it stands for, as a share of the range.
+    pub sag: f64,
+    pub corners: Arc<[Corner]>,
 }
 
 impl Sensor {
@@ -50,7 +56,19 @@ impl Sensor {
                 }
             }
         }
-        Self { range: range.min(2.0 * mesh.lattice.bounds.diagonal()), mesh, corners }
+        let range = range.min(2.0 * mesh.lattice.bounds.diagonal());
+        Self { mesh: Arc::new(mesh), range, sag: SAG, corners: corners.into() }
+    }
+
+    /// The same sensor with a share of its range.
+    pub fn shortened(&self, share: f64) -> Self {
+        Self { range: share * self.range, ..self.clone() }
+    }
+
+    /// A sensor that is far quicker to sweep with. It sees all that this one does, and up to `excess` further.
+    pub fn rough(&self, excess: f64) -> Self {
+        let range = self.range + excess;
+        Self { range, sag: self.sag.max(excess / range), ..self.clone() }
     }
 
     /// The distance below which things count as touching.

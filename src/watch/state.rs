@@ -22,6 +22,8 @@ pub(super) struct WatchState {
     pub polylines: Vec<Vec<DVec2>>,
     pub missed: Floor,
     pub missed_area: f64,
+    /// Whether that was only a glance.
+    pub is_rough: bool,
     /// The margin that new witnesses get.
     pub margin: f64,
     pub best: Option<Kept>,
@@ -73,6 +75,7 @@ impl Demand for Arc<WatchProblem> {
             polylines: Vec::new(),
             missed: self.visible.clone(),
             missed_area: self.visible.area(),
+            is_rough: false,
             margin: 0.0,
             best: None,
         });

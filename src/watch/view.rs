@@ -1,7 +1,6 @@
 //! The region from which one point is seen, which is what that point sees.
 
-use super::fan::SAG;
-use super::sensor::{ALL_ROUND, Met, Sensor, within};
+use super::sensor::{ALL_ROUND, Met, SAG, Sensor, within};
 use crate::geometry::segment::{nearest, side};
 use crate::geometry::{Polygon, area, convex, ring_area, ring_edges};
 use crate::map::Place;

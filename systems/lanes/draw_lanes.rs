@@ -102,7 +102,9 @@ fn draw_lanes(
     let range = lookout.range();
     let estimator = Estimator::new(cells.map(), &lookout, &leg);
     let witness_rate = p.witnesses * estimator.leg(WITNESS_LEG * range) / (WITNESS_LEG * range * 2.0 * range);
-    let pays = |stack: &Vec<Lane>| stack.iter().map(|lane| witness_rate * lane.area - lane.cost).sum::<f64>() > 0.0;
+    let gain = |stack: &[Lane]| stack.iter().map(|lane| witness_rate * lane.area - lane.cost).sum::<f64>();
+    // Where the sorties see what they can, the search weighs each lane itself, and far better than it does witnesses.
+    let pays = |stack: &Vec<Lane>| !stack.is_empty() && (route.goals().are_optional() || gain(stack) > 0.0);
     for (entity, layout) in &layouts {
         let of_zones = layout.zones.iter().flat_map(|zone| stacks(zone, &estimator, p.shortest * range));
         let (mut stacks, dear): (Vec<Vec<Lane>>, Vec<Vec<Lane>>) = of_zones.partition(pays);

@@ -13,13 +13,24 @@ struct Parameters {
     choices: usize,
     /// A lane is cut into pieces that cost at most this share of a sortie, so that sorties can be filled.
     longest: f64,
+    /// A turn that flares out is shorter than a square one, but has more points. So where lanes are short and the
+    /// vehicle does not stop, they end this many ranges early, and witnesses shape the turns.
+    trim: f64,
+    /// Lanes are short if they and their links cost less than this many ranges each, on average.
+    short: f64,
+    /// If short lanes cost this many times the least possible, every second trial does without them.
+    poor: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { choices: 4, longest: 0.15 }
+        Self { choices: 4, longest: 0.15, trim: 1.0, short: 25.0, poor: 1.3 }
     }
 }
+
+/// The share of its reward that a lane loses for each sortie's length between it and the nearest start. Of lanes that
+/// pay the same the nearer are then seen, which leaves one patch of ground and no stripes.
+const REMOTENESS: f64 = 0.5;
 
 /// The goals at the ends of the lanes that were laid, in order, each with its place.
 #[derive(Component)]
@@ -40,23 +51,48 @@ fn lay_lanes(
     if layouts.is_empty() {
         return;
     }
-    let longest = (p.longest * tour.edit().sortie_limit()).max(2.0 * lookout.range());
+    let (_, chosen) = layouts[trial.index % layouts.len()];
+    let range = lookout.range();
+    let route = tour.edit();
+    let sortie = route.sortie_limit();
+    let never_stops = route.cost_of_straight(range) < 1.1 * range;
+    let is_short = never_stops
+        && !route.goals().are_optional()
+        && chosen.cost - chosen.left_to_witnesses < p.short * range * chosen.lanes.len() as f64;
+    if is_short && trial.index % 2 == 1 && chosen.cost > p.poor * 0.5 * range * lookout.squares() {
+        return;
+    }
+    let trim = if is_short { p.trim * range } else { 0.0 };
+    let longest = (p.longest * sortie).max(2.0 * range);
     let mut visits = Vec::new();
-    for lane in &layouts[trial.index % layouts.len()].1.lanes {
-        let places = cut(lane, longest, cells.map());
+    for lane in chosen.lanes.iter().filter(|lane| lane.length() > 2.5 * trim) {
+        let places = cut(lane, trim, longest, cells.map());
         for piece in places.windows(2) {
+            let remoteness = distance_to_start(tour.goals(), piece[0].pos().midpoint(piece[1].pos())) / sortie;
+            let area = lane.area / (places.len() - 1) as f64;
             let ends = tour.add_lane(&mut commands, piece[0], piece[1]);
-            tour.set_reward(ends[0], lookout.reward_for(lane.area / (places.len() - 1) as f64));
+            tour.set_reward(ends[0], lookout.reward_for(area / (1.0 + REMOTENESS * remoteness)));
             visits.extend([(ends[0], piece[0]), (ends[1], piece[1])]);
         }
     }
     commands.spawn(Laid(visits));
 }
 
-/// The ends of a lane, and between them the places that cut it evenly into pieces no longer than `longest`.
-fn cut(lane: &Lane, longest: f64, map: &Map) -> Vec<Place> {
-    let [first, last] = lane.ends.map(|end| end.place);
-    let pieces = (lane.length() / longest).ceil().max(1.0);
+/// As the crow flies; 0 if routes may start anywhere.
+fn distance_to_start(goals: &Goals, point: DVec2) -> f64 {
+    let starts = (0..goals.vehicle_count()).filter_map(|vehicle| goals.start_of(vehicle));
+    starts.map(|start| start.pos().distance(point)).reduce(f64::min).unwrap_or_default()
+}
+
+/// The ends of a lane, drawn in by `trim`, and the places that cut it evenly into pieces no longer than `longest`.
+fn cut(lane: &Lane, trim: f64, longest: f64, map: &Map) -> Vec<Place> {
+    let [a, b] = lane.ends.map(|end| end.place);
+    let drawn_in = |end: Place, other: Place| {
+        if trim > 0.0 { map.advance(end, end.pos().move_towards(other.pos(), trim)) } else { end }
+    };
+    let first = drawn_in(a, b);
+    let last = drawn_in(b, a);
+    let pieces = (first.pos().distance(last.pos()) / longest).ceil().max(1.0);
     let at = |cut: u32| map.advance(first, first.pos().lerp(last.pos(), f64::from(cut) / pieces));
     std::iter::once(first).chain((1..pieces as u32).map(at)).chain([last]).collect()
 }
@@ -68,5 +104,8 @@ pub fn register(registry: &mut Registry) {
         .needs("drawn lanes")
         .provides("lanes")
         .require("choices must be 1 or more", |p: &Parameters| p.choices > 0)
-        .require("longest must be above 0", |p: &Parameters| p.longest > 0.0);
+        .require("longest must be above 0", |p: &Parameters| p.longest > 0.0)
+        .require("trim, short and poor must be 0 or more", |p: &Parameters| {
+            p.trim >= 0.0 && p.short >= 0.0 && p.poor >= 0.0
+        });
 }

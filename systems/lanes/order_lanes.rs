@@ -28,13 +28,13 @@ const LANES_PER_TRY: usize = 6;
 struct Parameters {
     /// The moves that each round of the race tries, for each lane of a layout. Its layouts share them.
     moves: f64,
-    /// The most moves in a round. A million take about a second.
+    /// The most moves in a round. A million take about two seconds.
     most: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { moves: 800.0, most: 4e5 }
+        Self { moves: 400.0, most: 1.5e5 }
     }
 }
 

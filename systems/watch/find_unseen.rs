@@ -9,13 +9,18 @@ use serde::{Deserialize, Serialize};
 struct Parameters {
     /// How often to look while a search cools from hot to cold.
     looks: u32,
-    /// The fewest iterations between two such looks, for each waypoint. A look takes about as long as one for each.
+    /// The fewest iterations between two such looks, for each waypoint, so that looking leaves time to search.
     spacing: f64,
+    /// While the search is hot, a look may overlook floor that the route misses by less than this share of the range,
+    /// which makes it several times as quick.
+    hot: f64,
+    /// That share when the search is cold. Once it has stopped, looks are exact.
+    cold: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { looks: 50, spacing: 0.0 }
+        Self { looks: 50, spacing: 0.0, hot: 0.2, cold: 0.01 }
     }
 }
 
@@ -35,7 +40,7 @@ fn find_unseen(
     if (is_due && is_spaced) || halt.is_set() {
         *last_round = rounds.get();
         *last = Some(cooling.coldness());
-        lookout.look(&mut tour);
+        lookout.glance(&mut tour, if halt.is_set() { 0.0 } else { cooling.between(p.hot, p.cold) });
     }
 }
 
@@ -47,5 +52,7 @@ pub fn register(registry: &mut Registry) {
         .handles_fleets()
         .needs("stop")
         .provides("unseen")
-        .require("spacing must be 0 or more", |p: &Parameters| p.spacing >= 0.0);
+        .require("spacing, hot and cold must be 0 or more", |p: &Parameters| {
+            p.spacing >= 0.0 && p.hot >= 0.0 && p.cold >= 0.0
+        });
 }

@@ -16,25 +16,62 @@ const MOST_CLOSINGS: u32 = 60;
 struct Parameters {
     /// For each search, its share of the usual work or of the time left, and the coldness that it starts from.
     searches: Vec<(f64, f64)>,
-    /// The same for a route with lanes, which starts in a good order and has little left to find.
-    with_lanes: Vec<(f64, f64)>,
     /// That share for the first short search. Those that follow get less.
     closing: f64,
     /// The margin of witnesses during a search, as a share of the range.
     margin: f64,
     /// The factor by which each short search widens it.
     widening: f64,
+    /// What takes the place of `searches`, `margin` and `widening` on a wide site.
+    wide: Wide,
+}
+
+/// Where there are lanes or very many witnesses, closing the slivers takes long, so there is one search only.
+#[derive(Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Wide {
+    /// A site without lanes is wide if it holds this many squares of the range's side.
+    squares: f64,
+    /// The search's share of the usual work, for one route and where routes have to be shared out.
+    work: f64,
+    shared_work: f64,
+    /// Its share under a time limit.
+    time: f64,
+    /// The coldness that it starts from.
+    from: f64,
+    margin: f64,
+    widening: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self {
-            searches: vec![(0.1, 0.0), (0.6, 0.0), (0.7, 0.5)],
-            with_lanes: vec![(0.05, 0.5)],
-            closing: 0.003,
-            margin: 1e-4,
-            widening: 1.25,
+        let searches = vec![(0.1, 0.0), (0.6, 0.0), (0.7, 0.5)];
+        Self { searches, closing: 0.003, margin: 1e-4, widening: 1.25, wide: Wide::default() }
+    }
+}
+
+impl Default for Wide {
+    fn default() -> Self {
+        Self { squares: 60.0, work: 0.04, shared_work: 0.1, time: 0.7, from: 0.3, margin: 0.002, widening: 1.6 }
+    }
+}
+
+/// The parameters that hold for one site.
+struct Course {
+    searches: Vec<(f64, f64)>,
+    margin: f64,
+    widening: f64,
+}
+
+impl Course {
+    fn new(p: &Parameters, goals: &Goals, squares: f64, is_timed: bool) -> Self {
+        let has_lanes = (0..goals.len()).any(|goal| goals.partner(goal).is_some());
+        if !has_lanes && squares < p.wide.squares {
+            return Self { searches: p.searches.clone(), margin: p.margin, widening: p.widening };
         }
+        let work = if goals.need_sharing() { p.wide.shared_work } else { p.wide.work };
+        let share = if is_timed { p.wide.time } else { work };
+        Self { searches: vec![(share, p.wide.from)], margin: p.wide.margin, widening: p.wide.widening }
     }
 }
 
@@ -45,19 +82,19 @@ struct Begun {
     closings: u32,
     /// How many goals there were before this iteration.
     goals: usize,
-    has_lanes: Option<bool>,
 }
 
 fn search_until_seen(
     InRef(p): InRef<Parameters>,
     mut lookout: Lookout,
     (mut halt, mut cooling, mut progress): (ResMut<Halt>, ResMut<Cooling>, ResMut<Progress>),
-    goals: Res<Goals>,
+    (goals, clock): (Res<Goals>, Res<Clock>),
     mut begun: Local<Begun>,
+    mut course: Local<Option<Course>>,
 ) {
     let has_new_goals = std::mem::replace(&mut begun.goals, goals.len()) < goals.len();
-    let has_lanes = *begun.has_lanes.get_or_insert_with(|| (0..goals.len()).any(|goal| goals.partner(goal).is_some()));
-    let searches = if has_lanes { &p.with_lanes } else { &p.searches };
+    let Course { searches, margin, widening } =
+        course.get_or_insert_with(|| Course::new(p, &goals, lookout.squares(), clock.remaining().is_some()));
     *progress = Progress::default();
     progress.set(share_done(searches, begun.searches, cooling.coldness()));
     if begun.searches > 0 && !halt.is_set() {
@@ -65,13 +102,13 @@ fn search_until_seen(
     }
     if begun.searches > 0 && lookout.shortfall() > 0.0 && has_new_goals && begun.closings < MOST_CLOSINGS {
         begun.closings += 1;
-        let haste = p.widening.powi(begun.closings as i32);
-        lookout.set_margin((p.margin * haste).min(WIDEST_MARGIN));
+        let haste = widening.powi(begun.closings as i32);
+        lookout.set_margin((*margin * haste).min(WIDEST_MARGIN));
         cooling.restart(p.closing / haste.sqrt(), 1.0);
         halt.clear();
     } else if let Some(&(portion, from)) = searches.get(begun.searches) {
         (begun.searches, begun.closings) = (begun.searches + 1, 0);
-        lookout.set_margin(p.margin);
+        lookout.set_margin(*margin);
         cooling.restart(portion, from);
         halt.clear();
     }
@@ -90,15 +127,21 @@ pub fn register(registry: &mut Registry) {
         .add_with("search_until_seen", Stage::Until, help, search_until_seen)
         .needs("unseen")
         .require(
-            "searches and with_lanes must each list at least one pair of a share above 0 and a coldness from 0 to 1",
+            "searches must list at least one pair of a share above 0 and a coldness from 0 to 1",
+            |p: &Parameters| !p.searches.is_empty() && p.searches.iter().all(|&(share, from)| is_sound(share, from)),
+        )
+        .require(
+            "in wide, work, shared_work and time must be above 0, and from must be from 0 to 1",
             |p: &Parameters| {
-                let is_sound =
-                    |&(share, from): &(f64, f64)| share > 0.0 && share.is_finite() && (0.0..=1.0).contains(&from);
-                [&p.searches, &p.with_lanes].iter().all(|list| !list.is_empty() && list.iter().all(is_sound))
+                [p.wide.work, p.wide.shared_work, p.wide.time].iter().all(|&share| is_sound(share, p.wide.from))
             },
         )
         .require("closing and margin must be above 0 and at most 1", |p: &Parameters| {
-            [p.closing, p.margin].iter().all(|&share| share > 0.0 && share <= 1.0)
+            [p.closing, p.margin, p.wide.margin].iter().all(|&share| share > 0.0 && share <= 1.0)
         })
-        .require("widening must be 1 or more", |p: &Parameters| p.widening >= 1.0);
+        .require("widening must be 1 or more", |p: &Parameters| p.widening >= 1.0 && p.wide.widening >= 1.0);
+}
+
+fn is_sound(share: f64, from: f64) -> bool {
+    share > 0.0 && share.is_finite() && (0.0..=1.0).contains(&from)
 }
