@@ -80,14 +80,17 @@ impl Fan {
             return false;
         }
         let middle = (right + left).normalize_or(right.perp());
-        let (from, to, between) = (right * of_right, left * of_left, middle * self.reach(middle));
+        let from = right * of_right;
+        let to = left * of_left;
+        let between = middle * self.reach(middle);
         if halvings == 0 || segment::nearest(from, to, between).distance(between) <= self.sag * self.range {
             let chord = HalfPlane::left_of(self.apex + from, (to - from).normalize_or(middle.perp()));
             let (seen, beyond) = patch.split(chord.grown(self.slack), 0.25 * self.slack);
             kept.extend(beyond);
             return seen.is_some();
         }
-        let (count, mut lost) = (kept.len(), false);
+        let count = kept.len();
+        let mut lost = false;
         let (on_left, on_right) = patch.clone().split(HalfPlane::left_of(self.apex, middle), 0.0);
         for (half, cone) in [(on_right, [right, middle]), (on_left, [middle, left])] {
             lost |= half.is_some_and(|half| self.keep_beyond_rim(half, cone, halvings - 1, kept));

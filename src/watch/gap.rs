@@ -34,7 +34,7 @@ const LEAST_TRAVEL: f64 = 0.01;
 const NOT_WORTH_IT: f64 = 0.02;
 
 /// A point for the route to see, and the area of the gap that it stands for.
-pub(super) struct Sight {
+pub(super) struct Proposal {
     pub point: DVec2,
     pub area: f64,
 }
@@ -62,14 +62,16 @@ impl Gap {
             let vertices = patches.iter().flat_map(|patch| patch.points.iter().map(move |&point| (point, patch)));
             if let Some((point, patch)) = vertices.max_by(|a, b| toward.dot(a.0).total_cmp(&toward.dot(b.0))) {
                 let tip = point + (convex::middle(&patch.points) - point).clamp_length_max(3.0 * slack);
-                tips.extend(Some(tip).filter(|tip| !tips.contains(tip)));
+                if !tips.contains(&tip) {
+                    tips.push(tip);
+                }
             }
         }
         Self { area, middle, tips }
     }
 
-    fn by_its_middle(&self) -> Sight {
-        Sight { point: self.middle, area: self.area }
+    fn by_its_middle(&self) -> Proposal {
+        Proposal { point: self.middle, area: self.area }
     }
 }
 
@@ -102,7 +104,11 @@ struct Miss {
 
 /// The first of the gaps, as many as it takes to make up an area.
 fn enough<'a>(gaps: impl Iterator<Item = &'a Gap>, mut area: f64) -> impl Iterator<Item = &'a Gap> {
-    gaps.take_while(move |gap| (area > 0.0).then(|| area -= gap.area).is_some())
+    gaps.take_while(move |gap| {
+        let is_needed = area > 0.0;
+        area -= gap.area;
+        is_needed
+    })
 }
 
 impl WatchProblem {
@@ -119,7 +125,7 @@ impl WatchProblem {
         route: &[Vec<DVec2>],
         shortfall: f64,
         neglect: f64,
-    ) -> Vec<Sight> {
+    ) -> Vec<Proposal> {
         if shortfall <= 0.0 {
             Vec::new()
         } else if self.is_optional && shortfall > self.scale().powi(2) {
@@ -133,14 +139,14 @@ impl WatchProblem {
     }
 
     /// The middles of the gaps worth seeing that would be left of `unseen` if the route also followed these lines.
-    pub(super) fn witnesses_besides(&self, lines: &[Vec<DVec2>], mut unseen: Floor) -> Vec<Sight> {
+    pub(super) fn witnesses_besides(&self, lines: &[Vec<DVec2>], mut unseen: Floor) -> Vec<Proposal> {
         self.sensor.sweep(lines, &mut unseen);
         let gaps = self.gaps(unseen.patches());
         gaps.iter().filter(|gap| gap.area > NOT_WORTH_IT * self.scale().powi(2)).map(Gap::by_its_middle).collect()
     }
 
     /// The point of each gap that the route is furthest from seeing, unless going to see a further one will show it.
-    fn hardest(&self, gaps: &[Gap], route: &[Vec<DVec2>], neglect: f64) -> Vec<Sight> {
+    fn hardest(&self, gaps: &[Gap], route: &[Vec<DVec2>], neglect: f64) -> Vec<Proposal> {
         if route.is_empty() {
             return gaps.iter().map(Gap::by_its_middle).collect();
         }
@@ -152,26 +158,27 @@ impl WatchProblem {
             let miss = misses.max_by(|a, b| a.distance.total_cmp(&b.distance))?;
             (miss.distance >= neglect).then_some((miss, gap.by_its_middle()))
         };
-        let mut misses: Vec<(Miss, Sight)> = gaps.iter().filter_map(hardest).collect();
+        let mut misses: Vec<(Miss, Proposal)> = gaps.iter().filter_map(hardest).collect();
         misses.sort_by(|a, b| b.0.distance.total_cmp(&a.0.distance));
         let mut stops: RTree<[f64; 2]> = RTree::new();
         let mut witnesses = Vec::new();
-        for (Miss { point, view, nearest, .. }, Sight { point: middle, area }) in misses {
+        for (Miss { point, view, nearest, .. }, Proposal { point: middle, area }) in misses {
             let is_shown = (stops.locate_within_distance(point.to_array(), self.sensor.range.powi(2)))
                 .any(|&stop| view.as_ref().is_none_or(|view| view.contains(stop.into())));
             if !is_shown && let Some(point) = self.attainable(point, middle) {
                 stops.insert(nearest.to_array());
-                witnesses.push(Sight { point, area });
+                witnesses.push(Proposal { point, area });
             }
         }
         witnesses
     }
 
     /// The middles of the gaps that offer most area for least travel.
-    fn cheapest(&self, mut gaps: Vec<Gap>, route: &[Vec<DVec2>], shortfall: f64) -> Vec<Sight> {
+    fn cheapest(&self, mut gaps: Vec<Gap>, route: &[Vec<DVec2>], shortfall: f64) -> Vec<Proposal> {
         // The many smallest gaps are not worth pricing.
         gaps.truncate(enough(gaps.iter(), shortfall + 0.9 * self.allowance).count());
-        let (route, least) = (&Legs::new(route), LEAST_TRAVEL * self.scale());
+        let route = &Legs::new(route);
+        let least = LEAST_TRAVEL * self.scale();
         let travel = |gap: &Gap| least + self.miss(gap.middle, route).map_or(0.0, |miss| miss.distance);
         let mut priced: Vec<(f64, Gap)> = gaps.into_iter().map(|gap| (travel(&gap) / gap.area, gap)).collect();
         priced.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -182,7 +189,8 @@ impl WatchProblem {
 
     /// Groups unseen patches into gaps, largest first.
     fn gaps<'a>(&self, unseen: impl Iterator<Item = &'a Patch>) -> Vec<Gap> {
-        let (pitch, slack) = (self.scale(), self.sensor.slack());
+        let pitch = self.scale();
+        let slack = self.sensor.slack();
         let mut squares: BTreeMap<[i64; 2], Vec<Patch>> = BTreeMap::new();
         for patch in unseen.cloned() {
             let pieces = if patch.bounds.diagonal() > pitch { patch.diced(pitch).collect() } else { vec![patch] };
@@ -195,7 +203,8 @@ impl WatchProblem {
         for square in squares.values() {
             let mut rest: Vec<&Patch> = square.iter().collect();
             while let Some(first) = rest.pop() {
-                let (mut group, mut done) = (vec![first], 0);
+                let mut group = vec![first];
+                let mut done = 0;
                 while let Some(&patch) = group.get(done) {
                     group.extend(rest.extract_if(.., |other| patch.abuts(other, 4.0 * slack)));
                     done += 1;
@@ -209,7 +218,8 @@ impl WatchProblem {
 
     /// The reachable places that see `point` with `margin` times the scale to spare, or with less if none has that much.
     pub(super) fn viewpoints(&self, point: DVec2, margin: f64) -> Option<Region> {
-        let (eye, least) = (self.sensor.eye_at(point)?, LEAST_MARGIN * self.sensor.slack());
+        let eye = self.sensor.eye_at(point)?;
+        let least = LEAST_MARGIN * self.sensor.slack();
         if let Some(radius) = self.sensor.open_view(eye) {
             let disc = Shape::disc(eye.pos(), radius - (margin * self.scale()).max(least));
             if let Some(region) = Region::new(&self.map, &disc) {
@@ -235,20 +245,26 @@ impl WatchProblem {
             return Some(Miss { point, view: None, nearest, distance: nearest.distance(on_route) });
         }
         let ring = self.sensor.view(eye);
-        let to_eye = point.distance_squared(on_route);
-        let (bounds, mut least) = (Bounds::of(ring.iter().copied()), (point, to_eye));
-        let reach = to_eye.sqrt() + self.sensor.range;
-        for (leg, _) in
-            route.0.nearest_neighbor_iter_with_distance_2(point.to_array()).take_while(|leg| leg.1 <= reach * reach)
-        {
-            let (a, b) = (leg.from.into(), leg.to.into());
-            let reach = Bounds::of([a, b]).grown(least.1.sqrt());
-            if reach.overlaps(bounds) {
-                let near = ring_edges(&ring).filter(|&(c, d)| reach.overlaps(Bounds::of([c, d])));
-                least = near.map(|(c, d)| approach(a, b, c, d)).fold(least, |x, y| if y.1 < x.1 { y } else { x });
+        let bounds = Bounds::of(ring.iter().copied());
+        let mut nearest = point;
+        let mut distance = point.distance(on_route);
+        let furthest = distance + self.sensor.range;
+        let legs = route.0.nearest_neighbor_iter_with_distance_2(point.to_array());
+        for (leg, _) in legs.take_while(|&(_, squared)| squared <= furthest * furthest) {
+            let [a, b] = [leg.from, leg.to].map(DVec2::from);
+            let reach = Bounds::of([a, b]).grown(distance);
+            if !reach.overlaps(bounds) {
+                continue;
+            }
+            for (c, d) in ring_edges(&ring).filter(|&(c, d)| reach.overlaps(Bounds::of([c, d]))) {
+                let (on_edge, squared) = approach(a, b, c, d);
+                if squared < distance * distance {
+                    nearest = on_edge;
+                    distance = squared.sqrt();
+                }
             }
         }
-        Some(Miss { point, view: Some(Polygon::new(vec![ring])), nearest: least.0, distance: least.1.sqrt() })
+        Some(Miss { point, view: Some(Polygon::new(vec![ring])), nearest, distance })
     }
 
     /// A point as near to `tip`, on the way to `middle`, as some route can be made to see. At the very edge of what

@@ -180,8 +180,8 @@ impl Lookout<'_, '_> {
     /// range like the margin. For less, the gaps that offer most area for least travel get one.
     pub fn propose_witnesses(&self, neglect: f64) -> Vec<DVec2> {
         let state = &*self.state;
-        let sights = state.problem.witnesses(state.missed.patches(), &state.polylines, self.shortfall(), neglect);
-        sights.into_iter().map(|sight| sight.point).collect()
+        let proposals = state.problem.witnesses(state.missed.patches(), &state.polylines, self.shortfall(), neglect);
+        proposals.into_iter().map(|proposal| proposal.point).collect()
     }
 
     /// Adds the witnesses that are [proposed](Self::propose_witnesses), and says how many. Where goals are left out,
@@ -190,7 +190,7 @@ impl Lookout<'_, '_> {
         let state = &*self.state;
         let route = tour.edit();
         let goals = route.goals();
-        let sights = if route.left_out_count() == 0 {
+        let proposals = if route.left_out_count() == 0 {
             state.problem.witnesses(state.missed.patches(), &state.polylines, self.shortfall(), neglect)
         } else {
             let line = |goal| goals.partner(goal).into_iter().chain([goal]).map(|end| goals.region(end).inner().pos());
@@ -199,7 +199,8 @@ impl Lookout<'_, '_> {
             state.problem.witnesses_besides(&lines, state.missed.clone())
         };
         let margin = self.margin();
-        let witnesses = sights.into_iter().map(|sight| Witness { point: sight.point, margin, area: sight.area });
+        let witnesses =
+            proposals.into_iter().map(|proposal| Witness { point: proposal.point, margin, area: proposal.area });
         witnesses.filter_map(|witness| self.add(tour, witness)).count()
     }
 

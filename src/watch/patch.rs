@@ -81,7 +81,8 @@ impl Patch {
     }
 
     fn sliced(self, axis: DVec2, pitch: f64) -> impl Iterator<Item = Self> {
-        let (mut line, mut rest) = ((axis.dot(self.bounds.min) / pitch).floor(), Some(self));
+        let mut line = (axis.dot(self.bounds.min) / pitch).floor();
+        let mut rest = Some(self);
         let slices = std::iter::from_fn(move || {
             line += 1.0;
             let (beyond, slice) = rest.take()?.split(HalfPlane { normal: axis, offset: line * pitch }, 0.0);
@@ -151,7 +152,8 @@ impl Cutter<'_> {
             if !bounds.overlaps(self.bounds) || self.planes.iter().any(misses) {
                 continue;
             }
-            let (count, whole) = (patches.len(), patches[index].clone());
+            let count = patches.len();
+            let whole = patches[index].clone();
             let inside = self.planes.iter().try_fold(whole, |patch, plane| {
                 let (inside, outside) = patch.split(plane.grown(self.slack), 0.25 * self.slack);
                 patches.extend(outside);

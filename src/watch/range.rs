@@ -22,20 +22,20 @@ struct Sorties<'a> {
 }
 
 /// The shortest way from a start to some place.
-struct Way {
+struct Outbound {
     vehicle: usize,
     points: Vec<DVec2>,
 }
 
 impl Sorties<'_> {
     /// The way from the nearest start; none if no start is in the same part of the map.
-    fn way_to(&mut self, target: Place) -> Option<Way> {
+    fn way_to(&mut self, target: Place) -> Option<Outbound> {
         let starts = self.problem.starts.iter().copied().enumerate();
         let distances = starts.map(|(vehicle, start)| (self.paths.distance(start, target), vehicle));
         let (_, vehicle) = distances.filter(|(length, _)| length.is_finite()).min_by(|a, b| a.0.total_cmp(&b.0))?;
         let mut path = Vec::new();
         self.paths.path(self.problem.starts[vehicle], target, &mut path);
-        Some(Way { vehicle, points: path.into_iter().map(Place::pos).collect() })
+        Some(Outbound { vehicle, points: path.into_iter().map(Place::pos).collect() })
     }
 
     /// Whether a sortie can follow `points` and then one more leg, and come back.
@@ -50,8 +50,8 @@ impl Sorties<'_> {
     }
 
     /// As much of a way as a sortie can follow.
-    fn followed(&self, way: Way) -> Vec<DVec2> {
-        let Way { vehicle, mut points } = way;
+    fn followed(&self, way: Outbound) -> Vec<DVec2> {
+        let Outbound { vehicle, mut points } = way;
         let Some(count) = (1..points.len()).find(|&count| !self.fits(vehicle, &points[..=count], 0.0)) else {
             return points;
         };
@@ -104,7 +104,7 @@ impl WatchProblem {
         for _ in 0..RETRIES {
             let corners = unseen.patches().flat_map(|patch| patch.points.iter().map(move |&point| (point, patch)));
             let targets = corners.take(MOST_RETRIED).map(|(point, patch)| self.place_near(point, patch));
-            let ways: Vec<Way> = targets.filter_map(|target| sorties.way_to(target)).collect();
+            let ways: Vec<Outbound> = targets.filter_map(|target| sorties.way_to(target)).collect();
             let ways: Vec<_> = ways.into_iter().map(|way| sorties.followed(way)).collect();
             sensor.sweep(&ways, &mut unseen);
         }

@@ -46,7 +46,8 @@ impl Sensor {
         let mut corners = Vec::new();
         for ring in mesh.outlines().iter().flat_map(|polygon| &polygon.rings) {
             for (i, (vertex, next)) in ring_edges(ring).enumerate() {
-                let (ahead, back) = (next - vertex, ring[(i + ring.len() - 1) % ring.len()] - vertex);
+                let ahead = next - vertex;
+                let back = ring[(i + ring.len() - 1) % ring.len()] - vertex;
                 if ahead.perp_dot(back) < 0.0 {
                     // Where walls touch, one point is several vertices, and only the wall tells which this is.
                     let beside = mesh.locate(vertex.midpoint(next));
@@ -80,7 +81,8 @@ impl Sensor {
     /// Calls `visit` with each cell within range that `from` sees in `cone`, each wall that ends such a sight, and
     /// the cone through which it is seen. What is seen through several gaps comes once for each.
     pub fn look(&self, from: Place, cone: Cone, mut visit: impl FnMut(Met, Cone)) {
-        let (eye, mut pending) = (from.pos(), Vec::with_capacity(32));
+        let eye = from.pos();
+        let mut pending = Vec::with_capacity(32);
         self.mesh.cells_at(from, |cell| pending.push((cell, cone)));
         while let Some((cell, cone)) = pending.pop() {
             visit(Met::Cell(cell), cone);
@@ -107,7 +109,9 @@ pub(super) fn within(radius: f64, a: DVec2, b: DVec2) -> Option<(DVec2, DVec2)> 
         return Some((a, b));
     }
     let (along, length) = (b - a).normalize_and_length();
-    let (foot, half) = (-a.dot(along), (reach - along.perp_dot(a).powi(2)).max(0.0).sqrt());
-    let (from, to) = ((foot - half).max(0.0), (foot + half).min(length));
+    let foot = -a.dot(along);
+    let half = (reach - along.perp_dot(a).powi(2)).max(0.0).sqrt();
+    let from = (foot - half).max(0.0);
+    let to = (foot + half).min(length);
     (from < to).then(|| (a + along * from, a + along * to))
 }

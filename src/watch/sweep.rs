@@ -33,13 +33,16 @@ struct Sweep<'a> {
 impl Sensor {
     /// Takes what the polylines see out of `unseen`.
     pub fn sweep<L: AsRef<[DVec2]>>(&self, lines: &[L], unseen: &mut Floor) {
-        let (mut sweep, mut stretches, mut bends) = (Sweep { sensor: self, unseen }, Vec::new(), Vec::new());
+        let mut sweep = Sweep { sensor: self, unseen };
+        let mut stretches = Vec::new();
+        let mut bends = Vec::new();
         for line in lines {
             let settled = |&point: &DVec2| self.mesh.locate(point).map_or(point, Place::pos);
             let mut line: Vec<DVec2> = line.as_ref().iter().map(settled).collect();
             line.dedup();
             for (i, &point) in line.iter().enumerate() {
-                let (before, after) = (i.checked_sub(1).map(|i| line[i]), line.get(i + 1).copied());
+                let before = i.checked_sub(1).map(|i| line[i]);
+                let after = line.get(i + 1).copied();
                 // Where walls touch, only the leg tells which side of them the route is on.
                 let arriving = before.and(stretches.last()).map(|stretch: &Stretch| stretch.cell);
                 let leaving = after.map_or_else(Vec::new, |after| self.stretches([point, after]));
@@ -83,12 +86,14 @@ impl Sweep<'_> {
     /// Follows the lines of sight that leave a stretch at right angles to its left.
     fn look_left(&mut self, cell: usize, from: DVec2, to: DVec2, along: DVec2) {
         let Sensor { mesh, range, .. } = self.sensor;
-        let (front, up) = (HalfPlane::left_of(from, along), along.perp() * *range);
-        let (rim, bounds) = (HalfPlane::left_of(from + up, -along), Bounds::of([from, to, from + up, to + up]));
+        let front = HalfPlane::left_of(from, along);
+        let up = along.perp() * *range;
+        let rim = HalfPlane::left_of(from + up, -along);
+        let bounds = Bounds::of([from, to, from + up, to + up]);
         let mut pending = vec![(cell, along.dot(from), along.dot(to))];
         while let Some((cell, low, high)) = pending.pop() {
-            let (after, before) =
-                (HalfPlane { normal: along, offset: low }, HalfPlane { normal: -along, offset: -high });
+            let after = HalfPlane { normal: along, offset: low };
+            let before = HalfPlane { normal: -along, offset: -high };
             // The first cuts run right across a patch, so they follow the longer sides.
             let planes = if high - low > *range { [front, rim, after, before] } else { [after, before, front, rim] };
             self.unseen.erase(cell, &Cutter { planes: &planes, bounds, slack: self.sensor.slack() });
@@ -129,8 +134,10 @@ impl Sweep<'_> {
 
     /// Follows the lines of sight that graze a corner: the route on one side of it sees what lies on the other.
     fn look_past(&mut self, corner: &Corner, stretches: &Lists<Stretch>) {
-        let (sensor, eye) = (self.sensor, corner.place.pos());
-        let (reach, mut touched) = (Bounds::of([eye]).grown(sensor.range), false);
+        let sensor = self.sensor;
+        let eye = corner.place.pos();
+        let reach = Bounds::of([eye]).grown(sensor.range);
+        let mut touched = false;
         let touches = |stretch: &Stretch| nearest(stretch.from, stretch.to, eye).distance(eye) <= sensor.slack();
         sensor.mesh.cells_at(corner.place, |cell| touched |= stretches[cell].iter().any(touches));
         if touched {
@@ -156,7 +163,8 @@ impl Sweep<'_> {
             for (cone, stretch) in
                 behind.iter().flat_map(|&(cell, cone)| stretches[cell].iter().map(move |s| (cone, s)))
             {
-                let (ends, leg) = ([stretch.from, stretch.to], stretch.leg);
+                let ends = [stretch.from, stretch.to];
+                let leg = stretch.leg;
                 let turn = side(leg[0], leg[1], eye);
                 let [first, last] = if turn > 0.0 { [0, 1] } else { [1, 0] };
                 let in_range = within(sensor.range, ends[first] - eye, ends[last] - eye);

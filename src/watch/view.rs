@@ -75,7 +75,8 @@ impl Sensor {
         for quadrant in ALL_ROUND {
             self.look(eye, quadrant, |met, cone| {
                 let Met::Wall(a, b) = met else { return };
-                let (a, wall) = (a - eye.pos(), b - a);
+                let wall = b - a;
+                let a = a - eye.pos();
                 let hit = |ray: DVec2| ray * (a.perp_dot(wall) / ray.perp_dot(wall));
                 let (right, left) = (hit(cone.right), hit(cone.left));
                 if let Some((right, left)) = within(self.radius(), right, left) {

@@ -16,17 +16,19 @@ const STACKS_COMPARED: usize = 200;
 #[derive(Serialize, Deserialize)]
 struct Parameters {
     /// How many times as long as the least possible a route through witnesses is taken to be. A stack of lanes that
-    /// would cost more than such a route is left to witnesses.
+    /// would cost more than such a route is left to witnesses. The true figure is about 1.3; more favours straight lanes.
     witnesses: f64,
-    /// A layout has no lanes at all unless some stack has this many of them side by side.
+    /// A layout has no lanes at all unless some stack has this many of them side by side,
     abreast: usize,
+    /// or some lane is this many ranges long.
+    long: f64,
     /// A lane is at least this many ranges long.
     shortest: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { witnesses: 1.4, abreast: 3, shortest: 0.5 }
+        Self { witnesses: 2.0, abreast: 3, long: 24.0, shortest: 0.5 }
     }
 }
 
@@ -108,7 +110,9 @@ fn draw_lanes(
     for (entity, layout) in &layouts {
         let of_zones = layout.zones.iter().flat_map(|zone| stacks(zone, &estimator, p.shortest * range));
         let (mut stacks, dear): (Vec<Vec<Lane>>, Vec<Vec<Lane>>) = of_zones.partition(pays);
-        if stacks.iter().all(|stack| stack.len() < p.abreast) {
+        let is_open =
+            |stack: &Vec<Lane>| stack.len() >= p.abreast || stack.iter().any(|lane| lane.length() >= p.long * range);
+        if !stacks.iter().any(is_open) {
             continue;
         }
         let area = |stacks: &[Vec<Lane>]| stacks.iter().flatten().map(|lane| lane.area).sum::<f64>();

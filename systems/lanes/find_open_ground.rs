@@ -19,7 +19,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { squares: 16.0 }
+        Self { squares: 32.0 }
     }
 }
 

@@ -13,24 +13,28 @@ struct Parameters {
     choices: usize,
     /// A lane is cut into pieces that cost at most this share of a sortie, so that sorties can be filled.
     longest: f64,
-    /// A turn that flares out is shorter than a square one, but has more points. So where lanes are short and the
-    /// vehicle does not stop, they end this many ranges early, and witnesses shape the turns.
-    trim: f64,
-    /// Lanes are short if they and their links cost less than this many ranges each, on average.
-    short: f64,
-    /// If short lanes cost this many times the least possible, every second trial does without them.
+    /// Lanes are poor if they cost this many times the least possible, as on ragged ground. A vehicle that does not stop
+    /// then does better with turns that witnesses shape, though that takes a long search and many more points. So if a
+    /// time limit leaves room for it, even trials trim poor lanes and odd trials do without them.
     poor: f64,
+    /// By how many ranges each end is trimmed.
+    trim: f64,
+    /// The seconds that must be left for it, for each square of the range's side that is to be seen.
+    seconds: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { choices: 4, longest: 0.15, trim: 1.0, short: 25.0, poor: 1.3 }
+        Self { choices: 4, longest: 0.15, poor: 1.28, trim: 3.0, seconds: 0.001 }
     }
 }
 
 /// The share of its reward that a lane loses for each sortie's length between it and the nearest start. Of lanes that
 /// pay the same the nearer are then seen, which leaves one patch of ground and no stripes.
 const REMOTENESS: f64 = 0.5;
+
+/// Where goals are optional, pieces are this much shorter, as what is left of a sortie is then lost.
+const FINER: f64 = 0.4;
 
 /// The goals at the ends of the lanes that were laid, in order, each with its place.
 #[derive(Component)]
@@ -40,7 +44,7 @@ fn lay_lanes(
     InRef(p): InRef<Parameters>,
     layouts: Query<(&Layout, &Lanes)>,
     (lookout, mut tour): (Lookout, Tour),
-    (cells, trial): (Res<Cells>, Res<TrialInfo>),
+    (cells, trial, clock): (Res<Cells>, Res<TrialInfo>, Res<Clock>),
     mut commands: Commands,
 ) {
     let mut layouts: Vec<_> = layouts.iter().collect();
@@ -56,14 +60,15 @@ fn lay_lanes(
     let route = tour.edit();
     let sortie = route.sortie_limit();
     let never_stops = route.cost_of_straight(range) < 1.1 * range;
-    let is_short = never_stops
-        && !route.goals().are_optional()
-        && chosen.cost - chosen.left_to_witnesses < p.short * range * chosen.lanes.len() as f64;
-    if is_short && trial.index % 2 == 1 && chosen.cost > p.poor * 0.5 * range * lookout.squares() {
+    let are_optional = route.goals().are_optional();
+    let is_poor = chosen.cost > p.poor * 0.5 * range * lookout.squares();
+    let has_time = clock.remaining().is_some_and(|left| left.as_secs_f64() > p.seconds * lookout.squares());
+    let trusts_witnesses = is_poor && has_time && never_stops && !are_optional;
+    if trusts_witnesses && trial.index % 2 == 1 {
         return;
     }
-    let trim = if is_short { p.trim * range } else { 0.0 };
-    let longest = (p.longest * sortie).max(2.0 * range);
+    let trim = if trusts_witnesses { p.trim * range } else { 0.0 };
+    let longest = (p.longest * sortie * if are_optional { FINER } else { 1.0 }).max(2.0 * range);
     let mut visits = Vec::new();
     for lane in chosen.lanes.iter().filter(|lane| lane.length() > 2.5 * trim) {
         let places = cut(lane, trim, longest, cells.map());
@@ -105,7 +110,7 @@ pub fn register(registry: &mut Registry) {
         .provides("lanes")
         .require("choices must be 1 or more", |p: &Parameters| p.choices > 0)
         .require("longest must be above 0", |p: &Parameters| p.longest > 0.0)
-        .require("trim, short and poor must be 0 or more", |p: &Parameters| {
-            p.trim >= 0.0 && p.short >= 0.0 && p.poor >= 0.0
+        .require("poor, trim and seconds must be 0 or more", |p: &Parameters| {
+            p.poor >= 0.0 && p.trim >= 0.0 && p.seconds >= 0.0
         });
 }

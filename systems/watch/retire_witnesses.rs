@@ -35,13 +35,15 @@ fn retire_witnesses(
     if !lookout.has_looked() || halt.is_set() {
         return;
     }
-    let (route, mut spent) = (tour.edit(), Vec::new());
+    let route = tour.edit();
+    let mut spent = Vec::new();
     for goal in 0..route.goals().len() {
         let Ok(witness) = witnesses.get(route.goals().entity(goal)) else { continue };
         if route.is_left_out(goal) {
             continue;
         }
-        let (is_needed, looks) = (route.waypoint_of(goal).is_some(), idle.entry(goal).or_default());
+        let is_needed = route.waypoint_of(goal).is_some();
+        let looks = idle.entry(goal).or_default();
         *looks = if is_needed { 0 } else { *looks + 1 };
         let is_on_trial = is_needed && lookout.allowance() > 0.0 && random.random_bool(p.turnover);
         if *looks >= p.patience || is_on_trial {

@@ -57,20 +57,22 @@ impl Default for Wide {
 }
 
 /// The parameters that hold for one site.
-struct Course {
+struct Settings {
     searches: Vec<(f64, f64)>,
     margin: f64,
     widening: f64,
 }
 
-impl Course {
+impl Settings {
     fn new(p: &Parameters, goals: &Goals, squares: f64, is_timed: bool) -> Self {
         let has_lanes = (0..goals.len()).any(|goal| goals.partner(goal).is_some());
         if !has_lanes && squares < p.wide.squares {
             return Self { searches: p.searches.clone(), margin: p.margin, widening: p.widening };
         }
         let work = if goals.need_sharing() { p.wide.shared_work } else { p.wide.work };
-        let share = if is_timed { p.wide.time } else { work };
+        // Witnesses alone need more search, and get it for as long as they are few.
+        let of_witnesses = if has_lanes { 0.0 } else { 0.5 * p.wide.squares / squares };
+        let share = if is_timed { p.wide.time } else { work.max(of_witnesses) };
         Self { searches: vec![(share, p.wide.from)], margin: p.wide.margin, widening: p.wide.widening }
     }
 }
@@ -90,11 +92,11 @@ fn search_until_seen(
     (mut halt, mut cooling, mut progress): (ResMut<Halt>, ResMut<Cooling>, ResMut<Progress>),
     (goals, clock): (Res<Goals>, Res<Clock>),
     mut begun: Local<Begun>,
-    mut course: Local<Option<Course>>,
+    mut settings: Local<Option<Settings>>,
 ) {
     let has_new_goals = std::mem::replace(&mut begun.goals, goals.len()) < goals.len();
-    let Course { searches, margin, widening } =
-        course.get_or_insert_with(|| Course::new(p, &goals, lookout.squares(), clock.remaining().is_some()));
+    let Settings { searches, margin, widening } =
+        settings.get_or_insert_with(|| Settings::new(p, &goals, lookout.squares(), clock.remaining().is_some()));
     *progress = Progress::default();
     progress.set(share_done(searches, begun.searches, cooling.coldness()));
     if begun.searches > 0 && !halt.is_set() {

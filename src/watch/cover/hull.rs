@@ -26,7 +26,8 @@ impl<'a> Hull<'a> {
 
     /// Grows to hold all of `points` if it can, and says whether it holds them.
     pub fn take(&mut self, points: &[DVec2]) -> bool {
-        let (slack, reach) = (self.sensor.slack(), self.sensor.range.powi(2));
+        let slack = self.sensor.slack();
+        let reach = self.sensor.range.powi(2);
         if points.iter().any(|p| self.points.iter().any(|q| p.distance_squared(*q) > reach)) {
             return false;
         } else if points.iter().all(|&point| convex::contains(&self.points, point)) {
@@ -51,7 +52,9 @@ impl<'a> Hull<'a> {
 
     /// Spreads over the cells that a convex area overlaps, until it meets a wall.
     fn wall_inside(&self, area: &[HalfPlane]) -> Option<(DVec2, DVec2)> {
-        let (mesh, mut cells, mut done) = (&self.sensor.mesh, vec![self.home], 0);
+        let mesh = &self.sensor.mesh;
+        let mut cells = vec![self.home];
+        let mut done = 0;
         while let Some(&cell) = cells.get(done) {
             done += 1;
             for ((a, b), beyond) in ring_edges(mesh.cell(cell)).zip(mesh.neighbours(cell)) {

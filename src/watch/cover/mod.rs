@@ -35,7 +35,8 @@ impl Sensor {
         let mut seeds: Vec<(usize, Bounds)> = triangles.located().map(|(cell, patch)| (cell, patch.bounds)).collect();
         seeds.sort_by(|(_, a), (_, b)| a.min.y.total_cmp(&b.min.y).then(a.min.x.total_cmp(&b.min.x)));
 
-        let (mut uncovered, mut regions) = (triangles.clone(), Vec::new());
+        let mut uncovered = triangles.clone();
+        let mut regions = Vec::new();
         for (cell, bounds) in seeds {
             let is_seed = |patch: &&Patch| bounds.contains(patch.centre()) && patch.is_wider_than(self.slack());
             while let Some(seed) = { uncovered.near(cell, bounds).find(is_seed).cloned() } {
@@ -51,7 +52,8 @@ impl Sensor {
     /// The region around `seed` that covers most of what is uncovered, of those tried.
     fn grow(&self, cell: usize, seed: &Patch, span: f64, uncovered: &Floor, triangles: &Floor) -> Patch {
         let eye = self.mesh.snap_into(convex::middle(&seed.points), cell);
-        let (mut sights, reach) = (Vec::new(), Bounds::of([eye.pos()]).grown(self.range));
+        let mut sights = Vec::new();
+        let reach = Bounds::of([eye.pos()]).grown(self.range);
         for quadrant in ALL_ROUND {
             self.look(eye, quadrant, |met, cone| {
                 if let Met::Cell(cell) = met {
@@ -63,7 +65,8 @@ impl Sensor {
         let in_sight = |cones: &[(usize, Cone)], point: DVec2| {
             point.distance(eye.pos()) <= self.range && cones.iter().any(|(_, cone)| cone.holds(point - eye.pos()))
         };
-        let (mut pieces, mut vertices) = (Vec::new(), Vec::new());
+        let mut pieces = Vec::new();
+        let mut vertices = Vec::new();
         for cones in sights.chunk_by(|a, b| a.0 == b.0) {
             let of_cell = uncovered.near(cones[0].0, reach).map(|patch| (convex::middle(&patch.points), patch));
             pieces.extend(of_cell.filter(|&(middle, _)| in_sight(cones, middle)));
@@ -93,7 +96,8 @@ impl Sensor {
 
     /// Drops each region that the others cover, smallest first.
     fn without_spares(&self, mut regions: Vec<Patch>) -> Vec<Patch> {
-        let (slack, mut kept) = (0.1 * self.slack(), vec![true; regions.len()]);
+        let slack = 0.1 * self.slack();
+        let mut kept = vec![true; regions.len()];
         regions.sort_by(|a, b| a.area().total_cmp(&b.area()));
         let grid = Buckets::new(self.mesh.lattice.bounds, slack, regions.len(), |i| &regions[i].points);
         let planes: Vec<_> = regions.iter().map(|region| HalfPlane::around(&region.points)).collect();

@@ -1,5 +1,8 @@
 //! Watchman routes with known answers, and what holds of them on any schedule.
 
+mod fleets;
+mod lanes;
+
 use rand::SeedableRng;
 use ringroute::prelude::*;
 use ringroute::{Coverage, ErrorKind, Solution};
