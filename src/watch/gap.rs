@@ -165,7 +165,12 @@ impl WatchProblem {
         for (Miss { point, view, nearest, .. }, Proposal { point: middle, area }) in misses {
             let is_shown = (stops.locate_within_distance(point.to_array(), self.sensor.range.powi(2)))
                 .any(|&stop| view.as_ref().is_none_or(|view| view.contains(stop.into())));
-            if !is_shown && let Some(point) = self.attainable(point, middle) {
+            if is_shown {
+                continue;
+            }
+            // While shallow gaps are neglected, a witness that no route can see may as well be dropped.
+            let attainable = if neglect > 0.0 { Some(point) } else { self.attainable(point, middle) };
+            if let Some(point) = attainable {
                 stops.insert(nearest.to_array());
                 witnesses.push(Proposal { point, area });
             }

@@ -184,17 +184,24 @@ impl Lookout<'_, '_> {
         proposals.into_iter().map(|proposal| proposal.point).collect()
     }
 
+    /// Whether the sorties are too few for some lane or witness.
+    pub fn leaves_floor_out(&self, route: &Edit) -> bool {
+        let mut added = self.state.problem.own_goals..route.goals().len();
+        route.left_out_count() > 0 && added.any(|goal| route.is_left_out(goal))
+    }
+
     /// Adds the witnesses that are [proposed](Self::propose_witnesses), and says how many. Where goals are left out,
     /// the floor that those would see gets none.
     pub fn witness_gaps(&mut self, tour: &mut Tour, neglect: f64) -> usize {
         let state = &*self.state;
         let route = tour.edit();
         let goals = route.goals();
-        let proposals = if route.left_out_count() == 0 {
+        let proposals = if !self.leaves_floor_out(&route) {
             state.problem.witnesses(state.missed.patches(), &state.polylines, self.shortfall(), neglect)
         } else {
             let line = |goal| goals.partner(goal).into_iter().chain([goal]).map(|end| goals.region(end).inner().pos());
-            let left_out = (0..goals.len()).filter(|&goal| route.is_left_out(goal) && goals.partner(goal) < Some(goal));
+            let left_out = (state.problem.own_goals..goals.len())
+                .filter(|&goal| route.is_left_out(goal) && goals.partner(goal) < Some(goal));
             let lines: Vec<Vec<DVec2>> = left_out.map(|goal| line(goal).collect()).collect();
             state.problem.witnesses_besides(&lines, state.missed.clone())
         };

@@ -41,6 +41,8 @@ pub(crate) struct WatchProblem {
     pub(super) asked: Watch,
     /// Whether the sorties are limited, so that they see what they can.
     pub(super) is_optional: bool,
+    /// How many goals the problem has. Those that follow stand for floor to see.
+    pub(super) own_goals: usize,
     pub(super) sensor: Sensor,
     pub(super) map: Arc<Map>,
     /// The area of the floor that was asked for.
@@ -96,7 +98,8 @@ impl WatchProblem {
         let middle = |cell| GeomWithData::new(convex::middle(map.cell(cell)).to_array(), cell);
         let mut watch = Self {
             asked,
-            is_optional: input.fleet.sorties.is_some(),
+            is_optional: input.fleet.is_limited() && input.fleet.sorties.is_some(),
+            own_goals: problem.goals.len(),
             area,
             visible,
             visible_area: area,

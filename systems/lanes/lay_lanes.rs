@@ -25,7 +25,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { choices: 4, longest: 0.15, poor: 1.28, trim: 3.0, seconds: 0.001 }
+        Self { choices: 4, longest: 0.15, poor: 1.2, trim: 3.0, seconds: 0.001 }
     }
 }
 

@@ -20,7 +20,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { looks: 50, spacing: 0.05, hot: 0.2, cold: 0.01 }
+        Self { looks: 50, spacing: 0.0, hot: 0.0, cold: 0.0 }
     }
 }
 

@@ -28,6 +28,7 @@ fn witness_gaps(
     mut tour: Tour,
     (clock, rounds): (Res<Clock>, Res<Rounds>),
     (mut halt, mut notes): (ResMut<Halt>, ResMut<Notes>),
+    mut last: Local<Option<(f64, f64)>>,
 ) {
     if halt.is_set() {
         return;
@@ -41,9 +42,12 @@ fn witness_gaps(
         lookout.set_margin(widened.max(lookout.margin()).min(p.widest));
     }
     // Where goals are left out, the sorties are full, and another witness would be left out too.
-    let is_full = tour.edit().left_out_count() > 0;
+    let is_full = lookout.leaves_floor_out(&tour.edit());
+    // A round that changed nothing would only be repeated.
+    let state = (lookout.shortfall(), lookout.margin());
+    let is_stuck = last.replace(state) == Some(state);
     let keeps_limits = tour.edit().standing().is_feasible();
-    if (is_full || lookout.witness_gaps(&mut tour, 0.0) == 0) && keeps_limits {
+    if (is_full || is_stuck || lookout.witness_gaps(&mut tour, 0.0) == 0) && keeps_limits {
         halt.set();
     }
 }

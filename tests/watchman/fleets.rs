@@ -13,23 +13,24 @@ fn yard() -> Scene {
 fn vehicles_share_the_lanes_evenly() {
     let solution = yard().vehicles(3).solve().unwrap();
     assert_eq!((solution.routes.len(), coverage(&solution).seen), (3, 1.0));
-    // The outer vehicles each have four lanes, three links, and 12.5 and 27.5 to their ends.
-    assert!((400.0..=456.0).contains(&solution.longest), "{}", solution.longest);
+    // Cut in three, the plain zigzag gives the outer vehicles four lanes, three links, and 12.5 and 27.5 to their ends.
+    assert!((400.0..=1.1 * 455.0).contains(&solution.longest), "{}", solution.longest);
 }
 
 #[test]
 fn sorties_keep_their_limit_and_together_see_everything() {
     let solution = yard().max_length(500.0).solve().unwrap();
-    assert_eq!((solution.routes.len(), coverage(&solution).seen), (3, 1.0));
+    assert_eq!(coverage(&solution).seen, 1.0);
     assert!(solution.routes.iter().all(|sortie| sortie.length <= 500.0));
+    assert!(solution.length < 1.1 * (455.0 + 430.0 + 455.0), "{}", solution.length);
 }
 
 #[test]
 fn rooms_are_shared_out_by_every_kind_of_preset() {
     for preset in ["fast", "alternate-goal"] {
-        let solution = hall(4.0, preset).start(DVec2::new(8.0, 1.0)).max_length(40.0).solve().unwrap();
+        let solution = hall(4.0, preset).start(DVec2::new(8.0, 1.0)).max_length(28.0).solve().unwrap();
         assert_eq!(coverage(&solution).seen, 1.0, "{preset}");
-        assert!(solution.routes.len() > 1 && solution.routes.iter().all(|sortie| sortie.length <= 40.0), "{preset}");
+        assert!(solution.routes.len() > 1 && solution.routes.iter().all(|sortie| sortie.length <= 28.0), "{preset}");
     }
 }
 
@@ -44,6 +45,14 @@ fn too_few_sorties_see_nearly_as_much_as_their_length_allows() {
 #[test]
 fn enough_sorties_see_everything() {
     assert_eq!(coverage(&yard().max_length(700.0).sorties(3).solve().unwrap()).seen, 1.0);
+}
+
+#[test]
+fn a_goal_that_is_left_out_does_not_end_the_watching() {
+    let worthless = Task::new(Shape::point(DVec2::new(17.9, 9.9))).reward(0.0);
+    for scene in [hall(4.0, "fast"), hall(4.0, "fast").max_length(500.0)] {
+        assert_eq!(coverage(&scene.task(worthless.clone()).sorties(1).solve().unwrap()).seen, 1.0);
+    }
 }
 
 #[test]

@@ -94,6 +94,17 @@ fn lanes_are_laid_even_with_no_time() {
 }
 
 #[test]
+fn a_scene_tunes_and_profiles_the_mending() {
+    let text = r#"Scene(preset: "fast", watching: (refine: [], until: []))"#;
+    let scene = Scene::parse(text, &Registry::builtin()).unwrap().area(rectangle(0., 0., 10., 10.)).watch(4.0);
+    let profile = seeing_all(scene.clone().profile(true)).profile.unwrap();
+    assert!(profile.iter().any(|system| system.system == "witness_gaps" && system.calls > 1));
+
+    let error = scene.set("stop_when_seen.rounds", 0).unwrap().solve().unwrap_err();
+    assert!(error.to_string().contains("see"), "{error}");
+}
+
+#[test]
 fn less_coverage_leaves_whole_lanes_out() {
     let solution = site(rectangle(0., 0., 200., 100.), 2.5, "fast").coverage(0.79).solve().unwrap();
     assert!(coverage(&solution).seen >= 0.79);

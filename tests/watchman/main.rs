@@ -171,7 +171,7 @@ fn absurd_jobs_are_refused() {
     let refusals = [
         (hall(1e-3, "best").solve(), "too small"),
         (Scene::new(&Registry::builtin()).obstacle(rectangle(0., 0., 1., 1.)).watch(5.0).solve(), "open plane"),
-        (Scene::parse(no_range, &Registry::builtin()).and_then(|scene| scene.solve()), "add --watch"),
+        (Scene::parse(no_range, &Registry::builtin()).and_then(|scene| scene.solve()), "add the option `watch`"),
     ];
     for (outcome, words) in refusals {
         let error = outcome.unwrap_err();
