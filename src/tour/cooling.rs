@@ -13,11 +13,13 @@ pub struct Cooling {
     /// The time that was left when the search began.
     time: Option<Duration>,
     done: f64,
+    /// The iterations that systems have counted besides, and which no step has taken yet.
+    iterations: f64,
 }
 
 impl Default for Cooling {
     fn default() -> Self {
-        Self { from: 0.0, portion: 1.0, worked: 0.0, time: None, done: 0.0 }
+        Self { from: 0.0, portion: 1.0, worked: 0.0, time: None, done: 0.0, iterations: 0.0 }
     }
 }
 
@@ -37,6 +39,16 @@ impl Cooling {
     #[inline]
     pub fn between(&self, hot: f64, cold: f64) -> f64 {
         if hot > 0.0 { hot * libm::pow(cold / hot, self.coldness()) } else { 0.0 }
+    }
+
+    /// Lets this iteration count for so many more, as a system has done the work of that many in it.
+    pub fn count_iterations(&mut self, iterations: f64) {
+        self.iterations += iterations;
+    }
+
+    /// How many iterations the present one counts for. Asking again gives 1.
+    pub fn take_iterations(&mut self) -> f64 {
+        1.0 + std::mem::take(&mut self.iterations)
     }
 
     /// Adds a step, as a share of the usual work, and notes the time left. Returns the share of the search that is

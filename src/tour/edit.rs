@@ -142,6 +142,12 @@ impl Edit<'_> {
         self.space.ledger.totals.routes
     }
 
+    /// Whether more than one route has a goal.
+    #[inline]
+    pub fn has_several_routes(&self) -> bool {
+        self.space.ledger.routes().iter().filter(|account| account.load.goals > 0).nth(1).is_some()
+    }
+
     /// The waypoints of one route in order, from its start if it has one.
     pub fn waypoints_of(&self, route: usize) -> impl Iterator<Item = Waypoint> + '_ {
         let account = &self.space.ledger.accounts[route];

@@ -66,6 +66,19 @@ impl Edit<'_> {
         points
     }
 
+    /// The goals that a route touches, in order, whether they have a waypoint or ride. Those that ride on a lane are not
+    /// listed, so that its ends follow each other.
+    pub fn visiting_order(&mut self, route: usize) -> Vec<usize> {
+        let mut goals = Vec::new();
+        for waypoint in self.waypoints_of(route).collect::<Vec<_>>() {
+            goals.extend(waypoint.goal());
+            if !self.is_lane(waypoint) {
+                goals.extend(self.entries(waypoint).into_iter().map(|entry| entry.goal));
+            }
+        }
+        goals
+    }
+
     /// The problem's own goals that a route touches, in order.
     fn visits_of(&mut self, route: usize) -> Vec<(usize, DVec2)> {
         let mut visits = Vec::new();

@@ -9,18 +9,21 @@ struct Parameters {
     hot: f64,
     /// The temperature at the end.
     cold: f64,
+    /// How many times hotter it is for several routes, between which work moves only in large steps.
+    several: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { hot: 1.5, cold: 0.03 }
+        Self { hot: 1.5, cold: 0.03, several: 3.0 }
     }
 }
 
 fn accept_annealed(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooling>, mut random: ResMut<Random>) {
     let mut route = tour.edit();
     route.repair();
-    let temperature = route.mean_leg() * cooling.between(p.hot, p.cold);
+    let scale = route.mean_leg() * if route.has_several_routes() { p.several } else { 1.0 };
+    let temperature = scale * cooling.between(p.hot, p.cold);
     let allowance = -temperature * (1.0 - random.random::<f64>()).ln();
     if route.cost() <= route.committed_cost() + allowance {
         route.commit();
@@ -35,5 +38,7 @@ pub fn register(registry: &mut Registry) {
         .add_with("accept_annealed", Stage::Refine, help, accept_annealed)
         .needs("route")
         .handles_fleets()
-        .require("hot and cold must be 0 or more", |p: &Parameters| p.hot >= 0.0 && p.cold >= 0.0);
+        .require("hot, cold and several must be 0 or more", |p: &Parameters| {
+            p.hot >= 0.0 && p.cold >= 0.0 && p.several >= 0.0
+        });
 }

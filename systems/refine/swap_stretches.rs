@@ -9,11 +9,13 @@ struct Parameters {
     chance: f64,
     /// How many of the nearest legs the four that are cut are drawn from.
     reach: usize,
+    /// The most waypoints between the nearest leg and another, so that a swap costs no more on a long route.
+    span: usize,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { chance: 0.4, reach: 40 }
+        Self { chance: 0.4, reach: 40, span: 1000 }
     }
 }
 
@@ -24,13 +26,18 @@ fn swap_stretches(
     mut legs: Local<Vec<Waypoint>>,
 ) {
     let mut route = tour.edit();
-    if route.goals().is_empty() || route.changed().next().is_some() || !random.random_bool(p.chance) {
+    if route.goals().is_empty()
+        || route.changed().next().is_some()
+        || route.has_several_routes()
+        || !random.random_bool(p.chance)
+    {
         return;
     }
     let centre = route.goals().region(random.random_range(0..route.goals().len())).inner();
     route.legs_near(centre.pos(), p.reach, &mut legs);
-    let Some(nearest) = legs.first().map(|&leg| route.route_of(leg)) else { return };
-    legs.retain(|&leg| route.route_of(leg) == nearest && route.leg_cost(leg).is_some());
+    let Some(&nearest) = legs.first() else { return };
+    legs.retain(|&leg| route.route_of(leg) == route.route_of(nearest) && route.leg_cost(leg).is_some());
+    legs.retain(|&leg| route.legs_apart(nearest, leg) <= p.span);
     let Ok(cuts) = <&mut [Waypoint; 4]>::try_from(legs.partial_shuffle(&mut *random, 4).0) else { return };
     for (i, j) in [(1, 2), (2, 3), (1, 2)] {
         if !route.is_between(cuts[0], cuts[i], cuts[j]) {
@@ -42,7 +49,8 @@ fn swap_stretches(
 }
 
 pub fn register(registry: &mut Registry) {
-    let help = "Now and then cuts four nearby legs and swaps two stretches, unless the route has been changed already.";
+    let help =
+        "Now and then cuts four nearby legs of the only route and swaps two stretches, unless it has changed already.";
     registry
         .add_with("swap_stretches", Stage::Refine, help, swap_stretches)
         .needs("route")

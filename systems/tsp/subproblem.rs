@@ -1,13 +1,13 @@
 //! A set of tours: those that keep to some edges, and use all that are required.
 
-use super::Distances;
 use super::one_tree::OneTree;
+use super::{City, Distances};
 
 #[derive(Clone, Copy)]
 pub struct Edge {
     /// The lesser of its two cities.
-    pub a: u32,
-    pub b: u32,
+    pub a: City,
+    pub b: City,
     pub length: f64,
     /// Its rank in the last 1-tree: its length with penalties, or least of all if it is required.
     pub weight: f64,
@@ -17,6 +17,10 @@ pub struct Edge {
 }
 
 impl Edge {
+    pub fn new(a: City, b: City, length: f64) -> Self {
+        Self { a: a.min(b), b: a.max(b), length, weight: length, usage: 0.0, required: false }
+    }
+
     pub fn ends(&self) -> [usize; 2] {
         [self.a as usize, self.b as usize]
     }
@@ -34,10 +38,7 @@ pub struct Subproblem {
 impl Subproblem {
     /// Every tour.
     pub fn whole(distances: &Distances) -> Self {
-        let edge = |a: usize, b: usize| {
-            let length = distances.between(a, b);
-            Edge { a: a as u32, b: b as u32, length, weight: length, usage: 0.0, required: false }
-        };
+        let edge = |a: usize, b: usize| Edge::new(a as City, b as City, distances.between(a, b));
         let edges = (0..distances.cities).flat_map(|b| (0..b).map(move |a| edge(a, b))).collect();
         Self { edges, penalties: vec![0.0; distances.cities], bound: 0.0 }
     }

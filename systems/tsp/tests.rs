@@ -1,4 +1,5 @@
-use super::{Distances, branch, lin_kernighan, solve};
+use super::{Distances, Order, branch, short_tour, solve};
+use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use ringroute::prelude::DVec2;
 
@@ -61,7 +62,7 @@ fn larger_proofs_agree_whatever_they_start_from() {
     // Forty cities on sixteen points have too many equal tours for any proof.
     for seed in (0..9).filter(|seed| seed % 3 != 1) {
         let distances = instance(seed, 40);
-        let heuristic = lin_kernighan::tour(&distances, &|| false);
+        let heuristic = short_tour(&distances, &|| false);
         let [good, poor] = [heuristic.clone(), (0..40).collect()].map(|order| {
             let answer = branch::prove(&distances, order, AMPLE, &|| false);
             assert!(answer.proven);
@@ -82,4 +83,46 @@ fn a_tour_is_not_called_proven_when_work_or_time_runs_out() {
     for answer in [solve(&distances, 1000, &|| false), solve(&distances, AMPLE, &|| true)] {
         assert!(!answer.proven && length(&distances, &answer.order) > 0.0);
     }
+}
+
+#[test]
+fn an_order_follows_exchanges_as_a_list_of_edges_does() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let sorted_edges = |tour: &[u32]| super::distinct(super::edges_of(tour).collect());
+    let mut made = 0;
+    for cities in [5, 6, 9, 40, 900] {
+        let mut order = Order::new(&(0..cities).collect::<Vec<u32>>());
+        for _ in 0..300 {
+            let mut edges: Vec<[u32; 2]> = super::edges_of(&order.cities()).collect();
+            edges.shuffle(&mut random);
+            let mut cut = edges.split_off(edges.len() - random.random_range(2..=5));
+            cut.iter_mut().for_each(|edge| edge.shuffle(&mut random));
+            let ends = cut.as_flattened();
+            let mut shuffled: Vec<usize> = (0..ends.len()).collect();
+            shuffled.shuffle(&mut random);
+            let mate = |end: usize| shuffled[shuffled.iter().position(|&other| other == end).unwrap() ^ 1];
+            edges.extend(shuffled.chunks(2).map(|pair| [ends[pair[0]], ends[pair[1]]]));
+
+            let mut leaders: Vec<usize> = (0..cities as usize).collect();
+            let find = |leaders: &[usize], city: u32| {
+                std::iter::successors(Some(city as usize), |&at| Some(leaders[at]).filter(|&up| up != at))
+                    .last()
+                    .unwrap()
+            };
+            let mut parts = cities;
+            for &[a, b] in &edges {
+                let (a, b) = (find(&leaders, a), find(&leaders, b));
+                leaders[a] = b;
+                parts -= u32::from(a != b);
+            }
+            assert_eq!(order.plan(ends, mate), parts == 1);
+            if parts == 1 {
+                order.exchange(ends);
+                order.tidy();
+                assert_eq!(sorted_edges(&order.cities()), super::distinct(edges));
+                made += 1;
+            }
+        }
+    }
+    assert!(made > 300);
 }

@@ -17,7 +17,7 @@ fn polygon(ring: impl IntoIterator<Item = DVec2>) -> Shape {
     Shape::polygon(Polygon::new(vec![ring.into_iter().collect()]))
 }
 
-fn rectangle(centre: DVec2, half: DVec2) -> Shape {
+pub fn rectangle(centre: DVec2, half: DVec2) -> Shape {
     polygon([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|corner| centre + half * DVec2::from(corner)))
 }
 
