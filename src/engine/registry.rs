@@ -18,6 +18,7 @@ pub(crate) type Instance = Box<dyn FnMut(&mut World) -> Result<(), RunSystemErro
 pub(crate) type Parameters = Arc<dyn Any + Send + Sync>;
 
 type Factory = Arc<dyn Fn(&Parameters, &mut World) -> Instance + Send + Sync>;
+type SearcherCount = Arc<dyn Fn(&Parameters) -> usize + Send + Sync>;
 type Rule = Arc<dyn Fn(&Parameters) -> bool + Send + Sync>;
 
 /// The systems that scenes may name. [`Registry::builtin`] holds ringroute's own, and the default none.
@@ -51,6 +52,7 @@ pub(crate) struct Entry {
     pub needs: Vec<&'static str>,
     pub provides: Vec<&'static str>,
     pub handles_fleets: bool,
+    pub searchers: SearcherCount,
     /// Reads a RON struct that gives every parameter.
     pub parse: fn(&str) -> ron::error::SpannedResult<Parameters>,
     pub rules: Vec<(&'static str, Rule)>,
@@ -130,6 +132,7 @@ impl Registry {
             needs: Vec::new(),
             provides: Vec::new(),
             handles_fleets: false,
+            searchers: Arc::new(|_| 1),
             parse: |_| Ok(Arc::new(())),
             rules: Vec::new(),
             instantiate,
@@ -165,6 +168,12 @@ impl<P: 'static> Registration<'_, P> {
     /// problem has several vehicles, a limit or optional goals.
     pub fn handles_fleets(self) -> Self {
         self.entry.handles_fleets = true;
+        self
+    }
+
+    /// Gives each trial that lists the system so many [`Searchers`](super::Searchers), unless there is a time limit.
+    pub fn searchers(self, count: fn(&P) -> usize) -> Self {
+        self.entry.searchers = Arc::new(move |parameters| parameters.downcast_ref().map_or(1, count));
         self
     }
 

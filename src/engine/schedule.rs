@@ -53,6 +53,11 @@ impl Schedule {
         &self.steps
     }
 
+    /// The most searchers that any system asks for.
+    pub fn searchers(&self) -> usize {
+        self.steps.iter().map(|step| (step.entry.searchers)(&step.parameters)).fold(1, usize::max)
+    }
+
     /// Whether any system runs in the loop that the stage `stop` ends.
     pub fn has_loop(&self, stop: Stage) -> bool {
         self.steps.iter().any(|step| step.stage.ended_by() == Some(stop))

@@ -1,13 +1,14 @@
-//! One trial: a world of its own, the schedule run on it, and a name for whatever goes wrong.
+//! One trial: a world for each searcher, the schedule run on it, and a name for whatever goes wrong.
 
 use super::node::Chains;
 use super::profile::Meter;
 use super::replay::Recorder;
 use super::runner::{Failure, Runner};
+use super::searchers::Team;
 use super::winner::Current;
 use super::{
     Clock, Coordinates, Frame, Gain, Guide, Halt, Handicap, Notes, Order, PathKind, Profile, Progress, Random, Record,
-    Rounds, Schedule, Shared, Span, TrialInfo, Winner, cell, guard,
+    Rounds, Schedule, Searchers, Shared, Span, TrialInfo, Winner, cell, guard,
 };
 use crate::problem::{Problem, Route, Score};
 use crate::tour::{self, Goal, Navigator, Vehicle};
@@ -16,6 +17,7 @@ use crate::{Error, Phase, Result, Trial};
 use bevy_ecs::prelude::World;
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 /// How to solve: the part of a scene that a preset gives.
@@ -77,27 +79,76 @@ pub(crate) struct Finished {
     pub record: Record,
 }
 
+impl Finished {
+    /// Whether this result is better: it keeps the limits, or else was not hasty, or else scores better.
+    pub fn beats(&self, other: &Self) -> bool {
+        (self.is_over, self.hasty, self.score) < (other.is_over, other.hasty, other.score)
+    }
+}
+
+/// Sets the seeds of a trial's searchers far apart from those of other trials.
+const SEARCHER_STRIDE: u64 = 0x9e37_79b9_7f4a_7c15;
+const SEARCHER_STACK: usize = 8 << 20;
+
 /// The most calls in a trace, and the most trials that they are drawn from.
 const TRACED_CALLS: usize = 40_000;
 const TRACED_TRIALS: usize = 64;
 
 impl Job<'_> {
-    /// Runs the trial with this index on the calling thread. Its refinement gets `time_share` of the time then left.
-    pub fn trial(&self, index: usize, clock: Clock, time_share: f64) -> Result<Finished> {
+    /// Runs the trial with this index, its first searcher on the calling thread and no more than `threads` at a time.
+    /// Its refinement gets `time_share` of the time then left.
+    pub fn trial(&self, index: usize, clock: &Clock, time_share: f64, threads: usize) -> Result<Finished> {
         let started = Instant::now();
+        let count = if clock.remaining().is_some() { 1 } else { self.algorithm.schedule.searchers() };
+        let team = Team::new(count, threads);
+        let search = |searcher: usize| {
+            let (searchers, _turn) = team.join(searcher);
+            self.search(index, searchers, clock.clone(), time_share)
+        };
+        if count == 1 {
+            return search(0);
+        }
+        // A pool of their own, as searchers wait for each other, and a system may need a thread of the run's pool.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count - 1).stack_size(SEARCHER_STACK).build();
+        let pool = pool.map_err(|error| Error::other(format!("no thread could be started for a searcher: {error}")))?;
+        let others = Mutex::new(Vec::new());
+        let first = pool.in_place_scope(|scope| {
+            scope.spawn_broadcast(|_, thread| {
+                let outcome = search(thread.index() + 1);
+                others.lock().unwrap_or_else(PoisonError::into_inner).push((thread.index(), outcome));
+            });
+            search(0)
+        });
+        let mut others = others.into_inner().unwrap_or_else(PoisonError::into_inner);
+        others.sort_by_key(|&(searcher, _)| searcher);
+        let mut best = first?;
+        for (_, other) in others {
+            let other = other?;
+            if other.beats(&best) {
+                best = other;
+            }
+        }
+        best.trial.seconds = started.elapsed().as_secs_f64();
+        Ok(best)
+    }
+
+    /// Runs the schedule on one searcher's world.
+    fn search(&self, index: usize, searchers: Searchers, clock: Clock, time_share: f64) -> Result<Finished> {
+        let started = Instant::now();
+        let (searcher, weight) = (searchers.index(), 1.0 / (self.trials * searchers.count()) as f64);
         let schedule = &self.algorithm.schedule;
         let Recording { profile, trace, replay } = self.recording;
         let traced = self.trials.min(TRACED_TRIALS);
         let room = if trace && index < traced { TRACED_CALLS / traced } else { 0 };
 
-        let mut runner = Runner::new(self.world(index, clock), self.problem, schedule, self.demand);
-        runner.weight = 1.0 / self.trials as f64;
+        let mut runner = Runner::new(self.world(index, searchers, clock), self.problem, schedule, self.demand);
+        runner.weight = weight;
         runner.time_share = time_share;
         runner.meter = (profile || trace).then(|| Meter::new(schedule, room));
         runner.recorder = replay.then(|| Recorder::new(self.problem.map.clone()));
         let routes: Vec<Route> = match run_caught(&mut runner) {
             Ok(routes) => self.problem.restored_routes(&routes),
-            Err(failure) => return Err(self.explain(failure, runner, index)),
+            Err(failure) => return Err(self.explain(failure, runner, index, searcher)),
         };
         let Runner { mut world, meter, recorder, hasty, .. } = runner;
 
@@ -130,11 +181,12 @@ impl Job<'_> {
         self.seed.wrapping_add(index as u64)
     }
 
-    fn world(&self, index: usize, clock: Clock) -> World {
+    fn world(&self, index: usize, searchers: Searchers, clock: Clock) -> World {
         let mut world = World::new();
         let seed = self.seed_of(index);
         world.insert_resource(TrialInfo { index, seed });
-        world.insert_resource(Random::new(seed));
+        world.insert_resource(Random::new(seed ^ SEARCHER_STRIDE.wrapping_mul(searchers.index() as u64)));
+        world.insert_resource(searchers);
         world.insert_resource(clock);
         world.insert_resource(self.shared.clone());
         world.insert_resource(Chains::new(self.problem.closed));
@@ -161,7 +213,7 @@ impl Job<'_> {
 
     /// Names the system at fault. Damage to the ring shows only later, perhaps as another system's failure, so then
     /// the seeded trial is run again with a check after every system.
-    fn explain(&self, failure: Failure, mut failed: Runner, index: usize) -> Error {
+    fn explain(&self, failure: Failure, mut failed: Runner, index: usize, searcher: usize) -> Error {
         let world = &mut failed.world;
         let intact = catch_unwind(AssertUnwindSafe(|| guard::fault(world).is_none())).unwrap_or(true);
         let (failure, step) = match failure {
@@ -170,7 +222,7 @@ impl Job<'_> {
                 // With no time limit, as it must get as far as the trial did.
                 let monitor = world.get_resource::<Clock>().map(|clock| clock.monitor.clone()).unwrap_or_default();
                 let clock = Clock::new(None, monitor);
-                let world = self.world(index, clock);
+                let world = self.world(index, Searchers::alone(searcher), clock);
                 let mut replay = Runner::new(world, self.problem, &self.algorithm.schedule, self.demand);
                 replay.inspecting = true;
                 match run_caught(&mut replay) {

@@ -38,12 +38,10 @@ impl Tally {
                 if let Some(profile) = finished.profile.take() {
                     self.profile.get_or_insert_default().add(profile);
                 }
-                let rank = (finished.is_over, finished.hasty, finished.score, index);
-                if self
-                    .best
-                    .as_ref()
-                    .is_none_or(|(earlier, best)| rank < (best.is_over, best.hasty, best.score, *earlier))
-                {
+                let wins = |(other, best): &(usize, Finished)| {
+                    finished.beats(best) || index < *other && !best.beats(&finished)
+                };
+                if self.best.as_ref().is_none_or(wins) {
                     self.best = Some((index, finished));
                 }
             }
@@ -63,6 +61,7 @@ impl Job<'_> {
             self.algorithm.schedule.check_for_fleet()?;
         }
         let threads = rayon::current_num_threads().min(self.trials);
+        let threads_of_each = rayon::current_num_threads() / threads;
         let most = if fill { self.trials.max(MOST_TRIALS_IN_SPARE_TIME) } else { self.trials };
         let next = AtomicUsize::new(0);
         let tally = Mutex::new(Tally::default());
@@ -76,7 +75,7 @@ impl Job<'_> {
                 }
                 let started = Instant::now();
                 let turns = self.trials.saturating_sub(index - index % threads).div_ceil(threads).max(1);
-                let outcome = self.trial(index, clock.clone(), 1.0 / turns as f64);
+                let outcome = self.trial(index, clock, 1.0 / turns as f64, threads_of_each);
                 longest = longest.max(started.elapsed());
                 if outcome.is_err() {
                     next.store(most, Relaxed);

@@ -26,7 +26,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { hot: 10.0, cold: 1.0, feasible: 0.4, travel: 0.2 }
+        Self { hot: 6.0, cold: 0.5, feasible: 0.4, travel: 0.15 }
     }
 }
 

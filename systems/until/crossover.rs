@@ -3,57 +3,131 @@
 //! The waypoints that both routes have are *junctions*. Where the routes join them differently, the junctions fall
 //! into groups that only common legs lead into and out of, so that each group can follow either route.
 
+use super::super::tsp::{City, Order};
+use hashbrown::{HashMap, HashSet};
 use ringroute::prelude::*;
-use std::collections::HashMap;
 
 /// A copy of a route.
 pub struct Parent {
-    pub length: f64,
-    /// Each waypoint in order, with its place and the length of the leg from it.
-    stops: Vec<(Waypoint, Option<Place>, f64)>,
+    cost: f64,
+    stops: Vec<Stop>,
+}
+
+struct Stop {
+    waypoint: Waypoint,
+    place: Option<Place>,
+    /// The cost of the leg to the next stop.
+    leg: f64,
 }
 
 impl Parent {
     pub fn of(route: &Edit) -> Self {
-        let stop = |waypoint| (waypoint, route.place(waypoint), route.leg_length(waypoint).unwrap_or(0.0));
-        Self { length: route.length(), stops: route.waypoints().map(stop).collect() }
+        let stop =
+            |waypoint| Stop { waypoint, place: route.place(waypoint), leg: route.leg_cost(waypoint).unwrap_or(0.0) };
+        Self { cost: route.cost(), stops: route.waypoints().map(stop).collect() }
+    }
+
+    /// The stops that a link leaves, in order.
+    fn stops_along(&self, link: Link) -> impl Iterator<Item = &Stop> {
+        let count = self.stops.len();
+        (0..link.legs)
+            .map(move |leg| &self.stops[(link.from + if link.is_forward { leg } else { count - leg }) % count])
     }
 }
 
-/// The way that a parent takes from a junction to the next one, forward or backward.
+/// The way that a parent takes from a junction to the next one.
 #[derive(Clone, Copy, Default)]
 struct Link {
+    /// The junction that it leads to.
     to: usize,
-    /// The index of the stop that it starts from, and how many legs it has.
-    stop: usize,
+    /// The index of the stop that it starts from.
+    from: usize,
+    is_forward: bool,
     legs: usize,
-    length: f64,
+    cost: f64,
 }
 
-/// For each junction, its forward and its backward link.
-fn links(parent: &Parent, junctions: &HashMap<Waypoint, usize>) -> Vec<[Link; 2]> {
-    let (stops, mut links) = (&parent.stops, vec![[Link::default(); 2]; junctions.len()]);
-    let met: Vec<_> = stops.iter().enumerate().filter_map(|(i, stop)| Some((i, *junctions.get(&stop.0)?))).collect();
-    for (&(stop, from), &(last, to)) in met.iter().zip(met.iter().cycle().skip(1)) {
-        let legs = (last + stops.len() - stop) % stops.len();
-        let length = (stop..stop + legs).map(|i| stops[i % stops.len()].2).sum();
-        links[from][0] = Link { to, stop, legs, length };
-        links[to][1] = Link { to: from, stop: last, legs, length };
+/// A parent as the two links of each junction, the forward one first.
+struct Strand<'a> {
+    parent: &'a Parent,
+    links: Vec<[Link; 2]>,
+}
+
+impl<'a> Strand<'a> {
+    fn new(parent: &'a Parent, junctions: &HashMap<Waypoint, usize>) -> Self {
+        let stops = &parent.stops;
+        let junction_at = |index: usize| Some((index, *junctions.get(&stops[index].waypoint)?));
+        let met: Vec<(usize, usize)> = (0..stops.len()).filter_map(junction_at).collect();
+        let mut links = vec![[Link::default(); 2]; junctions.len()];
+        for (&(first, junction), &(last, next)) in met.iter().zip(met.iter().cycle().skip(1)) {
+            let legs = (last + stops.len() - first) % stops.len();
+            let cost = (first..first + legs).map(|index| stops[index % stops.len()].leg).sum();
+            links[junction][0] = Link { to: next, from: first, is_forward: true, legs, cost };
+            links[next][1] = Link { to: junction, from: last, is_forward: false, legs, cost };
+        }
+        Self { parent, links }
     }
-    links
+
+    /// A junction's links, but for the single legs that the other strand has too.
+    fn links_unlike(&self, other: &Self, junction: usize) -> impl Iterator<Item = Link> + use<> {
+        let others = other.links[junction];
+        let is_common =
+            move |link: &Link| link.legs == 1 && others.iter().any(|its| its.to == link.to && its.legs == 1);
+        self.links[junction].into_iter().filter(move |link| !is_common(link))
+    }
+
+    fn cost_at(&self, group: &[usize]) -> f64 {
+        group.iter().flat_map(|&junction| self.links[junction]).map(|link| link.cost).sum()
+    }
 }
 
-/// The groups of junctions in which the parents differ.
-fn groups(links: &[Vec<[Link; 2]>; 2]) -> Vec<Vec<usize>> {
-    let (mut groups, mut is_grouped) = (Vec::new(), vec![false; links[0].len()]);
+/// The visits of the cheaper parent, with those of the other wherever that is cheaper and leaves one cycle.
+pub fn cross(mut parents: [&Parent; 2]) -> Vec<(usize, Place)> {
+    parents.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let visit = |stop: &Stop| stop.waypoint.goal().zip(stop.place);
+    let of_donor: HashSet<Waypoint> = parents[1].stops.iter().map(|stop| stop.waypoint).collect();
+    let common = parents[0].stops.iter().map(|stop| stop.waypoint).filter(|waypoint| of_donor.contains(waypoint));
+    let junctions: HashMap<Waypoint, usize> = common.zip(0..).collect();
+    if junctions.len() < 3 {
+        return parents[0].stops.iter().filter_map(visit).collect();
+    }
+
+    let [base, donor] = parents.map(|parent| Strand::new(parent, &junctions));
+    let mut order = Order::new(&Vec::from_iter(0..junctions.len() as City));
+    let mut strand_of = vec![&base; junctions.len()];
+    for group in groups(&base, &donor) {
+        if donor.cost_at(&group) < base.cost_at(&group) && exchange(&mut order, &group, &base, &donor) {
+            group.iter().for_each(|&junction| strand_of[junction] = &donor);
+        }
+    }
+
+    // Junction 0 is the start if there is one, and the way back from the end arrives there last.
+    let mut visits = Vec::new();
+    let mut came_from = base.links[0][1].to;
+    let mut junction = 0;
+    for _ in 0..junctions.len() {
+        let strand = strand_of[junction];
+        let [forward, backward] = strand.links[junction];
+        let link = if forward.to == came_from { backward } else { forward };
+        visits.extend(strand.parent.stops_along(link).filter_map(visit));
+        came_from = std::mem::replace(&mut junction, link.to);
+    }
+    visits
+}
+
+/// The groups of junctions in which the strands differ.
+fn groups(base: &Strand, donor: &Strand) -> Vec<Vec<usize>> {
+    let mut groups = Vec::new();
+    let mut is_grouped = vec![false; base.links.len()];
+    let mut pending = Vec::new();
     for first in 0..is_grouped.len() {
-        let (mut group, mut pending) = (Vec::new(), vec![first]);
+        let mut group = Vec::new();
+        pending.push(first);
         while let Some(junction) = pending.pop() {
             if !std::mem::replace(&mut is_grouped[junction], true) {
                 group.push(junction);
-                let all = || links.iter().flat_map(|parent| parent[junction]);
-                let is_common = |to: usize| all().filter(|link| link.to == to && link.legs == 1).count() == 2;
-                pending.extend(all().map(|link| link.to).filter(|&to| !is_common(to)));
+                let unlike = base.links_unlike(donor, junction).chain(donor.links_unlike(base, junction));
+                pending.extend(unlike.map(|link| link.to));
             }
         }
         groups.extend((group.len() > 1).then_some(group));
@@ -61,41 +135,29 @@ fn groups(links: &[Vec<[Link; 2]>; 2]) -> Vec<Vec<usize>> {
     groups
 }
 
-/// The links of the cycle through junction 0, each with its parent and direction, if each junction follows `chosen`.
-fn cycle<'a>(links: &'a [Vec<[Link; 2]>; 2], chosen: &'a [usize]) -> impl Iterator<Item = (usize, usize, Link)> + 'a {
-    let mut state = Some((0, 0));
-    std::iter::from_fn(move || {
-        let (junction, direction) = state?;
-        let link = links[chosen[junction]][junction][direction];
-        let onward = usize::from(links[chosen[link.to]][link.to][0].to == junction);
-        state = (link.to != 0).then_some((link.to, onward));
-        Some((chosen[junction], direction, link))
-    })
-}
-
-/// The visits of the shorter parent, with those of the other wherever that is shorter and leaves one cycle.
-pub fn cross(mut parents: [&Parent; 2]) -> Vec<(usize, Place)> {
-    parents.sort_by(|a, b| a.length.total_cmp(&b.length));
-    let visit = |&(waypoint, place, _): &(Waypoint, Option<Place>, f64)| waypoint.goal().zip(place);
-    let of_other: HashMap<Waypoint, usize> = parents[1].stops.iter().map(|stop| stop.0).zip(0..).collect();
-    let common = parents[0].stops.iter().map(|stop| stop.0).filter(|waypoint| of_other.contains_key(waypoint));
-    let junctions: HashMap<Waypoint, usize> = common.zip(0..).collect();
-    if junctions.len() < 3 {
-        return parents[0].stops.iter().filter_map(visit).collect();
-    }
-    let (links, mut chosen) = (parents.map(|parent| links(parent, &junctions)), vec![0; junctions.len()]);
-    for group in groups(&links) {
-        let length = |parent: usize| group.iter().flat_map(|&i| links[parent][i]).map(|link| link.length).sum::<f64>();
-        if length(1) < length(0) {
-            group.iter().for_each(|&junction| chosen[junction] = 1);
-            if cycle(&links, &chosen).count() < junctions.len() {
-                group.iter().for_each(|&junction| chosen[junction] = 0);
-            }
-        }
-    }
-    let stops = cycle(&links, &chosen).flat_map(|(parent, direction, Link { stop, legs, .. })| {
-        let stops = &parents[parent].stops;
-        (0..legs).map(move |i| &stops[if direction == 0 { stop + i } else { stop + stops.len() - i } % stops.len()])
+/// Gives a group the donor's links in place of the base's, if that leaves one cycle.
+fn exchange(order: &mut Order, group: &[usize], base: &Strand, donor: &Strand) -> bool {
+    let ends_of = |own: &Strand, other: &Strand| -> Vec<City> {
+        let forward = |junction: usize| own.links_unlike(other, junction).filter(|link| link.is_forward);
+        let pairs = group.iter().flat_map(|&junction| forward(junction).map(move |link| [junction, link.to]));
+        pairs.flatten().map(|junction| junction as City).collect()
+    };
+    let (cut, joined) = (ends_of(base, donor), ends_of(donor, base));
+    // A junction loses as many links as it gains, so sorting both lists pairs each end of a join with that of a cut.
+    let [cut_ends, joined_ends] = [&cut, &joined].map(|ends| {
+        let mut indices = Vec::from_iter(0..ends.len());
+        indices.sort_by_key(|&index| ends[index]);
+        indices
     });
-    stops.filter_map(visit).collect()
+    let mut cut_end_of = vec![0; joined.len()];
+    joined_ends.into_iter().zip(cut_ends).for_each(|(joined, cut)| cut_end_of[joined] = cut);
+    let mut mates = vec![0; cut.len()];
+    (0..joined.len()).for_each(|end| mates[cut_end_of[end]] = cut_end_of[end ^ 1]);
+
+    let leaves_a_cycle = order.plan(&cut, |end| mates[end]);
+    if leaves_a_cycle {
+        order.exchange(&cut);
+        order.tidy();
+    }
+    leaves_a_cycle
 }

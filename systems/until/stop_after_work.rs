@@ -44,7 +44,8 @@ fn stop_after_work(
     let of_work = work as f64 / (1e6 * (p.per_goal * goals as f64).min(p.most));
     let time_left = clock.remaining().map(|left| left.saturating_sub(KEPT_PER_WAYPOINT * waypoints as u32));
     let is_counted = time_left.is_none() || !p.use_time;
-    let step = if is_counted { of_work.max((p.iterations * waypoints as f64).recip()) } else { 0.0 };
+    let of_iterations = cooling.take_iterations() / (p.iterations * waypoints as f64);
+    let step = if is_counted { of_work.max(of_iterations) } else { 0.0 };
     let done = cooling.advance(step, time_left);
     progress.set(done);
     if done >= 1.0 || clock.is_up() {

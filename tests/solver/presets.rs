@@ -37,31 +37,39 @@ fn goals_with_a_point_in_common_need_no_travel() {
 fn the_route_is_the_same_on_one_thread_and_two() {
     let route = |threads: usize| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| fill(preset("best").trials(3), 6, 30, Kinds::Mixed).solve().unwrap().route)
+        let route = |trials, kinds| fill(preset("best").trials(trials), 6, 30, kinds).solve().unwrap().route;
+        pool.install(|| [route(3, Kinds::Mixed), route(1, Kinds::Mixed), route(1, Kinds::Points)])
     };
     assert_eq!(route(1), route(2));
 }
 
 #[test]
-fn a_trial_takes_over_what_is_shorter_in_another_trials_route() {
-    // Round a circle, trial 0 swaps the goals 3 and 4, and trial 1 the goals 9 and 10.
-    let one_swap = |mut tour: Tour, trial: Res<TrialInfo>| {
+fn a_search_takes_over_what_is_shorter_in_anothers_route() {
+    // Round a circle, one search swaps the goals 3 and 4, and the other the goals 9 and 10.
+    let one_swap = |mut tour: Tour, trial: Res<TrialInfo>, searchers: Res<Searchers>| {
+        let search = trial.index + searchers.index();
         let mut visits: Vec<_> = (0..14).map(|goal| (goal, tour.goals().region(goal).inner())).collect();
-        visits.swap(3 + trial.index % 2 * 6, 4 + trial.index % 2 * 6);
-        visits.rotate_left(trial.index % 14);
-        if trial.index % 2 == 1 {
+        visits.swap(3 + search % 2 * 6, 4 + search % 2 * 6);
+        visits.rotate_left(search % 14);
+        if search % 2 == 1 {
             visits.reverse();
         }
         tour.edit().set(&visits);
     };
     let mut registry = Registry::builtin();
     registry.add("one_swap", Stage::Extract, "", one_swap).provides("route");
-    let stages =
-        r#"extract: ["one_swap"], until: [("stop_after_work", (iterations: 1, use_time: false)), "merge_trials"]"#;
-    let point = |i: u32| Shape::point(DVec2::from_angle(TAU * f64::from(i) / 14.0));
-    let scene = (0..14).map(point).fold(scheduled(stages, &registry).trials(2), Scene::goal);
+    let length = |trials: usize, searchers: usize, limit: Option<Duration>| {
+        let merge = format!(r#"("merge_trials", (searchers: {searchers}))"#);
+        let stages = format!(
+            r#"extract: ["one_swap"], until: [("stop_after_work", (iterations: 1, use_time: false)), {merge}]"#
+        );
+        let point = |i: u32| Shape::point(DVec2::from_angle(TAU * f64::from(i) / 14.0));
+        let scene = (0..14).map(point).fold(scheduled(&stages, &registry).trials(trials), Scene::goal);
+        limit.into_iter().fold(scene, Scene::time_limit).solve().unwrap().length
+    };
     let perimeter = 28.0 * (PI / 14.0).sin();
-    assert!(scene.solve().unwrap().length > perimeter + 0.5, "without a time limit, trials keep to themselves");
-    let merged = scene.time_limit(Duration::from_secs(600)).solve().unwrap().length;
-    assert!((merged - perimeter).abs() < 1e-6, "{merged} against {perimeter}");
+    assert!(length(2, 1, None) > perimeter + 0.5, "without a time limit, trials keep to themselves");
+    for merged in [length(2, 1, Some(Duration::from_secs(600))), length(1, 2, None)] {
+        assert!((merged - perimeter).abs() < 1e-6, "{merged} against {perimeter}");
+    }
 }
