@@ -44,7 +44,8 @@ impl Cities {
     /// The mean width of the goals, in straight legs from one city to the next.
     pub fn width(&self, goals: &Goals) -> f64 {
         let width = |&goal: &usize| goals.region(goal).bounds().size().element_sum() / 2.0;
-        let legs = self.points.windows(2).map(|pair| pair[0].distance(pair[1])).filter(|leg| leg.is_finite());
+        let free = (1..self.len()).filter(|&city| !self.is_fixed(goals, [city as City - 1, city as City]));
+        let legs = free.map(|city| self.points[city - 1].distance(self.points[city])).filter(|leg| leg.is_finite());
         self.goals.iter().flatten().map(width).sum::<f64>() / legs.sum::<f64>().max(f64::MIN_POSITIVE)
     }
 
