@@ -80,6 +80,11 @@ impl Edit<'_> {
         self.space.ledger.best_standing()
     }
 
+    /// Whether the plan is better than any that was committed.
+    pub fn beats_best(&self) -> bool {
+        self.best_standing().is_none_or(|best| self.standing().beats(&best))
+    }
+
     /// The rates at which balance, limits and reward count in the [`cost`](Self::cost).
     pub fn prices(&self) -> Prices {
         self.space.ledger.objective.prices

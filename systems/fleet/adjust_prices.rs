@@ -7,10 +7,12 @@ use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
 /// How many iterations pass between changes, and the factor of one change.
-const PERIOD: u32 = 50;
-const STEP: f64 = 1.05;
+const PERIOD: u32 = 20;
+const STEP: f64 = 1.03;
 /// How far a price may move from where it began, as a factor.
 const RANGE: f64 = 1e4;
+/// Balance is never softer than it would be if each vehicle had this many legs.
+const FEWEST_LEGS: f64 = 40.0;
 
 #[derive(Serialize, Deserialize)]
 struct Parameters {
@@ -65,7 +67,9 @@ fn adjust_prices(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooli
     } else {
         prices.limit = moved(prices.limit, first.limit, is_too_lax).max(first.limit / 100.0);
     }
-    prices.softness = (cooling.between(p.hot, p.cold) * route.mean_leg()).max(1e3 * route.tolerance());
+    let legs_each = route.waypoint_count() as f64 / route.goals().vehicle_count() as f64;
+    let shortness = if route.goals().vehicle_count() > 1 { (legs_each / FEWEST_LEGS).min(1.0) } else { 1.0 };
+    prices.softness = (cooling.between(p.hot, p.cold) * shortness * route.mean_leg()).max(1e3 * route.tolerance());
     route.set_prices(prices);
     *tally = Tally { first: Some(first), ..Tally::default() };
 }

@@ -11,17 +11,29 @@ struct Parameters {
     cold: f64,
     /// How many times hotter it is for several routes, between which work moves only in large steps.
     several: f64,
+    /// Where work is shared out, the cost only approximates what was asked for. From this coldness on, the search goes
+    /// on from its best plan, and keeps only what beats it.
+    exact_from: f64,
 }
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { hot: 1.5, cold: 0.03, several: 3.0 }
+        Self { hot: 1.5, cold: 0.03, several: 3.0, exact_from: 0.94 }
     }
 }
 
 fn accept_annealed(InRef(p): InRef<Parameters>, mut tour: Tour, cooling: Res<Cooling>, mut random: ResMut<Random>) {
     let mut route = tour.edit();
     route.repair();
+    if route.is_shared_out() {
+        if route.beats_best() {
+            route.commit();
+            return;
+        } else if cooling.coldness() >= p.exact_from {
+            route.undo();
+            return route.restore_best();
+        }
+    }
     let scale = route.mean_leg() * if route.has_several_routes() { p.several } else { 1.0 };
     let temperature = scale * cooling.between(p.hot, p.cold);
     let allowance = -temperature * (1.0 - random.random::<f64>()).ln();

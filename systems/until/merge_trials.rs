@@ -65,7 +65,7 @@ impl Offer {
             }
         }
         route.repair();
-        if route.cost() < route.committed_cost() {
+        if route.cost() < route.committed_cost() || route.beats_best() {
             route.commit();
         } else {
             route.undo();
