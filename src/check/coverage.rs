@@ -253,13 +253,14 @@ impl<'a> Survey<'a> {
     }
 
     fn is_seen(&self, point: DVec2) -> bool {
-        self.sight.is_seen(point, &self.legs, self.range, usize::MAX)
+        self.sight.is_seen(point, &self.legs, self.range)
     }
 
     /// Whether some route could surely see a point.
     fn is_visible(&self, point: DVec2) -> bool {
         let reachable = self.check.surely_reachable();
-        reachable.contains(point) || self.sight.is_seen(point, &reachable.edges, SURE_RANGE * self.range, VIEWPOINTS)
+        reachable.contains(point)
+            || self.sight.is_surely_seen(point, &reachable.edges, SURE_RANGE * self.range, VIEWPOINTS)
     }
 }
 

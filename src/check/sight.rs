@@ -31,10 +31,15 @@ impl Sight {
         Self { walls: Capsules::new(cores.chain(round).collect()), grazed: GRAZED * check.tolerance.slack }
     }
 
-    /// Whether one of the `most` nearest segments has a point within `range` of `point` that sees it.
-    pub fn is_seen(&self, point: DVec2, segments: &Capsules, range: f64, most: usize) -> bool {
-        let near = segments.by_distance(point).take_while(|segment| segment.distance(point) <= range);
-        near.take(most).any(|segment| self.sees_some(point, segment, range))
+    /// Whether one of the segments has a point within `range` of `point` that sees it.
+    pub fn is_seen(&self, point: DVec2, segments: &Capsules, range: f64) -> bool {
+        near(point, segments, range).any(|segment| self.viewpoint(point, segment, range).is_some())
+    }
+
+    /// As [`Self::is_seen`] for the `most` nearest segments, but in doubt it says no. They must keep off the walls.
+    pub fn is_surely_seen(&self, point: DVec2, segments: &Capsules, range: f64, most: usize) -> bool {
+        let mut eyes = near(point, segments, range).take(most).filter_map(|edge| self.viewpoint(point, edge, range));
+        eyes.any(|eye| self.is_clear(point, eye))
     }
 
     /// Whether no wall crosses the way from `point` to `eye`, but for those that `eye` is on.
@@ -46,30 +51,34 @@ impl Sight {
         !self.walls.around(&Capsule::between(point, eye), self.grazed).any(blocks)
     }
 
-    fn sees_some(&self, point: DVec2, segment: &Capsule, range: f64) -> bool {
-        if self.is_clear(point, segment::nearest(segment.a, segment.b, point)) {
-            return true;
+    /// A point of a segment that is within `range` of `point`, and in no shadow.
+    fn viewpoint(&self, point: DVec2, segment: &Capsule, range: f64) -> Option<DVec2> {
+        let nearest = segment::nearest(segment.a, segment.b, point);
+        if self.is_clear(point, nearest) {
+            return Some(nearest);
         }
         let line = Line::between(segment.a, segment.b);
-        let Some(in_range) = line.span_near(&Capsule::between(point, point), range) else { return false };
+        let in_range = line.span_near(&Capsule::between(point, point), range)?;
         let [a, b] = [in_range.from.max(0.0), in_range.to.min(line.length)].map(|along| line.at(along));
         let height = line.coordinates(point).y;
-        if self.is_clear(point, a) || self.is_clear(point, b) {
-            return true;
+        if let Some(end) = [a, b].into_iter().find(|&end| self.is_clear(point, end)) {
+            return Some(end);
         }
         if height.abs() <= self.grazed || a.distance(b) <= self.grazed {
-            return false;
+            return None;
         }
         let triangle = if height > 0.0 { [point, a, b] } else { [point, b, a] };
         let whole = Spans::union([Span { from: 0.0, to: 1.0 }]);
         let mut shadows = Vec::new();
         for shadow in self.walls.in_triangle(triangle).filter_map(|wall| self.shadow(triangle, wall)) {
             if shadow.from <= 0.0 && shadow.to >= 1.0 {
-                return false;
+                return None;
             }
             shadows.push(shadow);
         }
-        !whole.without(&Spans::union(shadows)).is_empty()
+        let lit = whole.without(&Spans::union(shadows));
+        let widest = lit.iter().max_by(|one, other| one.length().total_cmp(&other.length()))?;
+        Some(triangle[1].lerp(triangle[2], widest.middle()))
     }
 
     /// The shares of the base of a counter-clockwise triangle that a wall hides from its apex.
@@ -96,4 +105,9 @@ impl Sight {
         let is_cast = inside.from <= inside.to && one.is_finite() && other.is_finite();
         is_cast.then(|| Span { from: one.min(other) - SEAM, to: one.max(other) + SEAM })
     }
+}
+
+/// The segments within `range` of a point, the nearest first.
+fn near(point: DVec2, segments: &Capsules, range: f64) -> impl Iterator<Item = &Capsule> {
+    segments.by_distance(point).take_while(move |segment| segment.distance(point) <= range)
 }

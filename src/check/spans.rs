@@ -99,10 +99,6 @@ impl Spans {
         self.0.iter().copied()
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     pub fn length(&self) -> f64 {
         self.iter().map(|span| span.length()).sum()
     }

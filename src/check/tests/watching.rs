@@ -80,6 +80,12 @@ fn what_no_route_can_see_is_excused() {
 }
 
 #[test]
+fn a_corner_that_a_slanted_wall_seals_off_is_excused() {
+    let input = room([line(&[[0.0, 9.0], [2.0, 10.0]])]);
+    assert_eq!(fault(&watching(input, f64::INFINITY, 1.0), &[[5.0, 5.0]]), None);
+}
+
+#[test]
 fn only_the_area_need_be_seen_and_earlier_tracks_count() {
     let field = Input { areas: features([block(0.0, 0.0, 10.0, 4.0)]), finish: Finish::Open, ..Input::default() };
     let mut input = watching(field, 1.0, 1.0);
@@ -105,7 +111,7 @@ fn shadows_agree_with_trying_many_points_of_the_segment() {
         let segment = Capsules::new(vec![crate::check::capsules::Capsule::between(a, b)]);
         let is_clear = |share: f64| eye.distance(a.lerp(b, share)) <= 7.0 && sight.is_clear(eye, a.lerp(b, share));
         let by_trying = (0..=4000).any(|i| is_clear(f64::from(i) / 4000.0));
-        assert_eq!(sight.is_seen(eye, &segment, 7.0, 1), by_trying, "{eye} to {a}, {b}");
+        assert_eq!(sight.is_seen(eye, &segment, 7.0), by_trying, "{eye} to {a}, {b}");
         only_through_a_gap += usize::from(by_trying && !is_clear(0.0) && !is_clear(1.0));
     }
     assert!(only_through_a_gap > 20);
