@@ -59,6 +59,9 @@ pub(crate) struct Input {
     pub map: Vec<Feature>,
     pub obstacles: Vec<Feature>,
     pub goals: Vec<Feature>,
+    /// The names of the files that were given as obstacles, and as zones to stay within.
+    pub obstacle_files: Vec<String>,
+    pub zone_files: Vec<String>,
     /// What a watchman route must see; with none, all free space.
     pub areas: Vec<Feature>,
     /// None, one that all vehicles share, or one for each.

@@ -34,6 +34,15 @@ fn a_goal_just_outside_a_wide_disc_is_reached() {
 }
 
 #[test]
+fn obstacles_and_zones_turn_the_route_and_show_in_the_summary() {
+    let workspace = Workspace::room();
+    workspace.write("wall.wkt", "LINESTRING (10 -5, 10 7)");
+    workspace.write("permit.wkt", "POLYGON ((0 0, 20 0, 20 9, 0 9))");
+    let summary = workspace.ok("run pair.csv --obstacles wall.wkt --within permit.wkt");
+    assert!(["20 units", "wall.wkt", "permit.wkt"].iter().all(|words| summary.contains(words)), "{summary}");
+}
+
+#[test]
 fn a_misnamed_scene_is_refused() {
     let workspace = Workspace::empty();
     workspace.write("a.ron", "Szene(goals: [Point(0, 0)])");

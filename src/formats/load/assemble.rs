@@ -13,6 +13,7 @@ use crate::geometry::{Bounds, Frame};
 use crate::problem::{Feature, Finish, Input};
 use crate::{Error, Result};
 use glam::DVec2;
+use std::path::PathBuf;
 
 /// A wall whose chord lies more metres than this, and than the clearance, from its edge gets a warning.
 const NOTABLE_SAG: f64 = 1.0;
@@ -40,6 +41,8 @@ pub(super) fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut
     let mut input = Input {
         clearance,
         given_clearance: sources.clearance,
+        obstacle_files: file_names(&sources.obstacles),
+        zone_files: file_names(&sources.within),
         motion: sources.motion,
         fleet: sources.fleet,
         metres: frame.is_degrees() || layers.iter().any(|layer| layer.metres),
@@ -57,6 +60,10 @@ pub(super) fn assemble(mut layers: Vec<Layer>, sources: &Sources, warnings: &mut
     place_ends(&mut input, &rest, sources)?;
     place_zones(&mut input, rest, &sources.extra)?;
     Ok(input)
+}
+
+fn file_names(paths: &[PathBuf]) -> Vec<String> {
+    paths.iter().filter_map(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned()).collect()
 }
 
 /// Moves every feature to the local plane. Gives a warning if that shifts a wall notably.

@@ -62,6 +62,13 @@ fn the_home_of_the_input_is_the_start_unless_another_is_given() {
 }
 
 #[test]
+fn whole_numbers_of_a_plan_may_have_a_point() {
+    let input =
+        goals("a.plan", sample_text("masts.plan").replace(": 12,", ": 12.0,").replace(": 16,", ": 16.0,")).input();
+    assert_eq!((positions(&input), input.mission.autopilot), (MASTS.to_vec(), Some(Autopilot::Px4)));
+}
+
+#[test]
 fn a_mission_may_have_commas_or_blanks_and_no_home_row() {
     let text = sample_text("masts.waypoints");
     for separator in [",", " ", ", "] {

@@ -44,10 +44,15 @@ impl Summary {
             self.line("Clearance", length(input.given_clearance));
         }
         if input.motion.accuracy > 0.0 {
-            let text =
-                format!("{}, so the route keeps {} from walls", length(input.motion.accuracy), length(input.clearance));
+            let accuracy = input.motion.accuracy;
+            let mut text = format!("{}, so the route keeps {} from walls", length(accuracy), length(input.clearance));
+            if let Some(watch) = input.watch.filter(|watch| watch.range.is_finite()) {
+                text += &format!(" and counts on a range of {}", length(watch.range - accuracy));
+            }
             self.line("Accuracy", text);
         }
+        self.list("Obstacles", input.obstacle_files.clone());
+        self.list("Within", input.zone_files.clone());
         if !input.mission.fence.is_empty() {
             let zones = counted(input.mission.fence.len(), "zone");
             self.line(

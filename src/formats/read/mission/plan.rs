@@ -26,8 +26,8 @@ struct Plan {
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct Mission {
-    firmware_type: u32,
-    vehicle_type: u32,
+    firmware_type: f64,
+    vehicle_type: f64,
     planned_home_position: Option<Home>,
     items: Vec<Entry>,
 }
@@ -126,8 +126,8 @@ pub(in crate::formats::read) fn read_plan(text: &Text, purpose: Role) -> Result<
     let mission = mission.map_or_else(|| json::parse(text, "a QGroundControl mission"), Ok)?;
     let mut layer = Layer::degrees(text, "a QGroundControl plan");
     let source = |index: usize| format!("{}, mission item {}", text.name, index + 1);
-    layer.mission.autopilot = Autopilot::from_code(mission.firmware_type);
-    layer.mission.vehicle = (mission.vehicle_type != 0).then_some(VehicleType(mission.vehicle_type));
+    layer.mission.autopilot = Autopilot::from_code(mission.firmware_type as u32);
+    layer.mission.vehicle = (mission.vehicle_type >= 1.0).then_some(VehicleType(mission.vehicle_type as u32));
     if let Some(Home::Numbers(numbers) | Home::Item { coordinate: numbers }) = &mission.planned_home_position {
         layer.mission.home = with_height(numbers);
     }
