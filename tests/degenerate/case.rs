@@ -1,26 +1,52 @@
-//! A problem on a small grid, and where in the plane it is put.
+//! A problem on a small grid, and the scene that asks for it.
 
-use glam::{DAffine2, DVec2};
-use ringroute::prelude::{Registry, Scene, Shape};
-use serde_json::{Value, json};
+use crate::files;
+use crate::placement::Placement;
+use glam::DVec2;
+use ringroute::prelude::{Registry, Scene, Shape, Task};
+use std::path::Path;
 
 #[derive(Clone, Debug, Default)]
 pub struct Case {
     pub map: Vec<Shape>,
     pub obstacles: Vec<Shape>,
+    /// A polygon that the route must also stay in.
+    pub within: Option<Shape>,
     pub goals: Vec<Shape>,
-    pub start: Option<DVec2>,
+    /// Of the first goals; the rest have the usual one.
+    pub rewards: Vec<f64>,
+    pub starts: Vec<DVec2>,
     pub end: Option<DVec2>,
     pub open: bool,
     pub clearance: f64,
     pub skip_unreachable: bool,
+    pub watch: Option<f64>,
+    pub vehicle: Vehicle,
+    pub fleet: Fleet,
     /// Whether things may lie so nearly together that it is the solver's choice if they touch.
     pub blurred: bool,
-    /// Turns, scales and moves the grid into the coordinates that the solver is given.
-    pub placement: DAffine2,
+    pub placement: Placement,
+    /// Whether the shapes are spread over several files, and not given in code.
+    pub in_files: bool,
     /// A scene that gives the algorithm.
     pub algorithm: &'static str,
     pub seed: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Vehicle {
+    pub speed: Option<f64>,
+    pub acceleration: Option<f64>,
+    pub hold: f64,
+    pub accuracy: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Fleet {
+    pub vehicles: Option<usize>,
+    pub max_length: Option<f64>,
+    pub max_duration: Option<f64>,
+    pub sorties: Option<usize>,
 }
 
 pub fn vertices_mut(shape: &mut Shape) -> impl Iterator<Item = &mut DVec2> {
@@ -30,86 +56,95 @@ pub fn vertices_mut(shape: &mut Shape) -> impl Iterator<Item = &mut DVec2> {
 
 impl Case {
     pub fn shapes_mut(&mut self) -> impl Iterator<Item = &mut Shape> {
-        self.map.iter_mut().chain(&mut self.obstacles).chain(&mut self.goals)
+        self.map.iter_mut().chain(&mut self.obstacles).chain(&mut self.goals).chain(&mut self.within)
     }
 
     pub fn points_mut(&mut self) -> impl Iterator<Item = &mut DVec2> {
-        let shapes = self.map.iter_mut().chain(&mut self.obstacles).chain(&mut self.goals);
-        shapes.flat_map(vertices_mut).chain(&mut self.start).chain(&mut self.end)
+        let shapes = self.map.iter_mut().chain(&mut self.obstacles).chain(&mut self.goals).chain(&mut self.within);
+        shapes.flat_map(vertices_mut).chain(&mut self.starts).chain(&mut self.end)
     }
 
-    /// The case with a similarity applied to all of its geometry.
-    pub fn moved(&self, motion: DAffine2) -> Self {
-        let (mut case, scale) = (self.clone(), motion.matrix2.x_axis.length());
-        case.points_mut().for_each(|point| *point = motion.transform_point2(*point));
+    /// What the route keeps from every wall.
+    pub fn margin(&self) -> f64 {
+        self.clearance + self.vehicle.accuracy
+    }
+
+    /// Whether no answer depends on a distance, so that what touches what decides it.
+    pub fn is_exact(&self) -> bool {
+        let mut shapes = self.map.iter().chain(&self.obstacles).chain(&self.goals);
+        !self.blurred && self.margin() == 0.0 && shapes.all(|shape| shape.radius == 0.0)
+    }
+
+    pub fn asks_for_one_route(&self) -> bool {
+        self.fleet == Fleet::default() && self.starts.len() <= 1
+    }
+
+    /// The case in the coordinates and the unit that the solver is given.
+    pub fn placed(&self) -> Self {
+        let mut case = self.clone();
+        let scale = self.placement.scale();
+        case.points_mut().for_each(|point| *point = self.placement.place(*point));
         case.shapes_mut().for_each(|shape| shape.radius *= scale);
-        Self { clearance: self.clearance * scale, ..case }
+        let Vehicle { speed, acceleration, accuracy, .. } = &mut case.vehicle;
+        let optional = [&mut case.watch, speed, acceleration, &mut case.fleet.max_length];
+        optional.into_iter().flatten().chain([accuracy, &mut case.clearance]).for_each(|length| *length *= scale);
+        case
     }
 
-    pub fn scene(&self, registry: &Registry) -> Scene {
-        let case = self.moved(self.placement);
-        let mut scene = Scene::parse(case.algorithm, registry).unwrap().planar(true).seed(case.seed);
-        scene = scene.clearance(case.clearance).skip_unreachable(case.skip_unreachable);
-        scene = case.map.into_iter().fold(scene, Scene::area);
-        scene = case.obstacles.into_iter().fold(scene, Scene::obstacle);
-        scene = case.goals.into_iter().fold(scene, Scene::goal);
-        scene = case.start.into_iter().fold(scene, Scene::start);
+    /// Any files that it needs are written to `folder`.
+    pub fn scene(&self, registry: &Registry, folder: &Path) -> Scene {
+        let case = self.placed();
+        let mut scene = Scene::parse(case.algorithm, registry).unwrap().planar(case.placement.origin.is_none());
+        scene = scene.seed(case.seed).clearance(case.clearance).skip_unreachable(case.skip_unreachable);
+        scene = scene.starts(case.starts.clone()).hold(case.vehicle.hold).accuracy(case.vehicle.accuracy);
         scene = case.end.into_iter().fold(scene, Scene::end);
-        if case.open { scene.open_ended() } else { scene }
-    }
-
-    /// The placed case as a file that `ringroute run` reads, with the options that it needs under `options`.
-    pub fn geojson(&self) -> Value {
-        let case = self.moved(self.placement);
-        let [start, end] = [case.start, case.end].map(|point| Vec::from_iter(point.map(Shape::point)));
-        let roles =
-            [("map", case.map), ("obstacle", case.obstacles), ("goal", case.goals), ("start", start), ("end", end)];
-        let features = roles.iter().flat_map(|(role, shapes)| shapes.iter().map(move |shape| feature(role, shape)));
-        let Self { clearance, open, skip_unreachable, algorithm, seed, .. } = case;
-        json!({
-            "type": "FeatureCollection",
-            "options": {
-                "clearance": clearance, "open": open, "skip_unreachable": skip_unreachable, "scene": algorithm, "seed": seed
-            },
-            "features": features.collect::<Vec<_>>(),
-        })
+        scene = if case.open { scene.open_ended() } else { scene };
+        scene = case.watch.into_iter().fold(scene, Scene::watch);
+        scene = case.vehicle.speed.into_iter().fold(scene, Scene::speed);
+        scene = case.vehicle.acceleration.into_iter().fold(scene, Scene::acceleration);
+        scene = case.fleet.vehicles.into_iter().fold(scene, Scene::vehicles);
+        scene = case.fleet.max_length.into_iter().fold(scene, Scene::max_length);
+        scene = case.fleet.max_duration.into_iter().fold(scene, Scene::max_duration);
+        scene = case.fleet.sorties.into_iter().fold(scene, Scene::sorties);
+        for (index, goal) in case.goals.iter().enumerate() {
+            scene =
+                scene.task(case.rewards.get(index).copied().into_iter().fold(Task::new(goal.clone()), Task::reward));
+        }
+        if case.in_files {
+            return files::add_walls(scene, &case, folder);
+        }
+        scene = case.map.into_iter().fold(scene, Scene::area);
+        scene = case.within.into_iter().fold(scene, Scene::within);
+        case.obstacles.into_iter().fold(scene, Scene::obstacle)
     }
 
     /// Every case that has one thing less.
     pub fn simpler(&self) -> Vec<Self> {
-        let changed = |change: &dyn Fn(&mut Self)| {
-            let mut case = self.clone();
-            change(&mut case);
-            case
-        };
         let mut cases = Vec::new();
-        cases.extend((0..self.map.len()).map(|i| changed(&|case| drop(case.map.remove(i)))));
-        cases.extend((0..self.obstacles.len()).map(|i| changed(&|case| drop(case.obstacles.remove(i)))));
-        if self.goals.len() > 1 {
-            cases.extend((0..self.goals.len()).map(|i| changed(&|case| drop(case.goals.remove(i)))));
-        }
-        cases.extend(self.start.map(|_| changed(&|case| case.start = None)));
-        cases.extend(self.end.map(|_| changed(&|case| case.end = None)));
-        cases.extend(self.open.then(|| changed(&|case| case.open = false)));
-        cases.extend((self.clearance > 0.0).then(|| changed(&|case| case.clearance = 0.0)));
-        cases.extend(
-            (self.placement != DAffine2::IDENTITY).then(|| changed(&|case| case.placement = DAffine2::IDENTITY)),
-        );
+        let mut add = |applies: bool, change: &dyn Fn(&mut Self)| {
+            if applies {
+                cases.push(self.clone());
+                change(cases.last_mut().unwrap());
+            }
+        };
+        let is_limited = self.fleet.max_length.or(self.fleet.max_duration).is_some();
+        add(self.in_files, &|case| case.in_files = false);
+        add(self.fleet != Fleet::default(), &|case| case.fleet = Fleet::default());
+        add(self.fleet.vehicles.is_some(), &|case| case.fleet.vehicles = None);
+        add(self.vehicle != Vehicle::default() && self.fleet.max_duration.is_none(), &|case| {
+            case.vehicle = Vehicle::default();
+        });
+        (0..self.map.len()).for_each(|i| add(self.watch.is_none() || i > 0, &|case| drop(case.map.remove(i))));
+        (0..self.obstacles.len()).for_each(|i| add(true, &|case| drop(case.obstacles.remove(i))));
+        let may_lose_a_goal = self.goals.len() > 1 || self.watch.is_some();
+        (0..self.goals.len()).for_each(|i| add(may_lose_a_goal, &|case| drop(case.goals.remove(i))));
+        let may_lose_a_start = self.starts.len() > 1 || !is_limited;
+        (0..self.starts.len()).for_each(|i| add(may_lose_a_start, &|case| _ = case.starts.remove(i)));
+        add(self.within.is_some(), &|case| case.within = None);
+        add(self.end.is_some(), &|case| case.end = None);
+        add(self.open, &|case| case.open = false);
+        add(self.clearance > 0.0, &|case| case.clearance = 0.0);
+        add(self.placement != Placement::default(), &|case| case.placement = Placement::default());
         cases
     }
-}
-
-fn feature(role: &str, shape: &Shape) -> Value {
-    let part = |kind: &str, coordinates: Value| json!({ "type": kind, "coordinates": coordinates });
-    let closed = |ring: &Vec<DVec2>| [ring.as_slice(), &ring[..1]].concat();
-    let mut parts: Vec<Value> = shape.points.iter().map(|point| part("Point", json!(point))).collect();
-    parts.extend(shape.lines.iter().map(|line| part("LineString", json!(line))));
-    parts.extend(
-        shape.polygons.iter().map(|area| part("Polygon", json!(Vec::from_iter(area.rings.iter().map(closed))))),
-    );
-    let geometry =
-        if parts.len() == 1 { parts.remove(0) } else { json!({ "type": "GeometryCollection", "geometries": parts }) };
-    let properties =
-        if shape.radius > 0.0 { json!({ "role": role, "radius": shape.radius }) } else { json!({ "role": role }) };
-    json!({ "type": "Feature", "properties": properties, "geometry": geometry })
 }

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use ringroute::prelude::{Polygon, Shape};
 
 /// Every preset. `best` is cut short.
-const ALGORITHMS: [&str; 8] = [
+pub const ALGORITHMS: [&str; 8] = [
     r#"Scene(preset: "growing-ring")"#,
     r#"Scene(preset: "goal-interior")"#,
     r#"Scene(preset: "attraction")"#,
@@ -19,15 +19,15 @@ const ALGORITHMS: [&str; 8] = [
     r#"Scene(preset: "best", schedule: (until: [("stop_after_work", (iterations: 2)), "polish_best"]))"#,
 ];
 
+/// One route to some goals, in a plane.
 pub fn case(seed: u64) -> Case {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let size = random.random_range(3..=10);
-    let mut dice = Dice { random, size, used: Vec::new() };
+    let mut dice = Dice::new(seed);
+    let size = dice.size;
     let mut case = Case { algorithm: dice.pick(&ALGORITHMS), seed, ..Case::default() };
     case.map = dice.map();
     case.obstacles = (0..dice.random.random_range(0..=size)).map(|_| dice.obstacle()).collect();
     case.goals = (0..dice.pick(&[1, 2, 2, 3, 3, 4, 6, 12])).map(|_| dice.goal()).collect();
-    case.start = dice.chance(0.3).then(|| dice.spot());
+    case.starts.extend(dice.chance(0.3).then(|| dice.spot()));
     case.end = dice.chance(0.2).then(|| dice.spot());
     case.open = case.end.is_none() && dice.chance(0.25);
     case.skip_unreachable = dice.chance(0.75);
@@ -43,32 +43,42 @@ pub fn case(seed: u64) -> Case {
     case
 }
 
-struct Dice {
+pub struct Dice {
     random: Xoshiro256PlusPlus,
     /// The side of the grid.
-    size: i32,
+    pub size: i32,
     /// The grid points drawn so far.
     used: Vec<DVec2>,
 }
 
-fn polygon(ring: Vec<DVec2>) -> Shape {
+pub fn polygon(ring: Vec<DVec2>) -> Shape {
     Shape::polygon(Polygon::new(vec![ring]))
 }
 
-fn rectangle(a: DVec2, b: DVec2) -> Vec<DVec2> {
+pub fn rectangle(a: DVec2, b: DVec2) -> Vec<DVec2> {
     vec![a, a.with_x(b.x), b, a.with_y(b.y)]
 }
 
 impl Dice {
-    fn chance(&mut self, probability: f64) -> bool {
+    pub fn new(seed: u64) -> Self {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        Self { size: random.random_range(3..=10), random, used: Vec::new() }
+    }
+
+    /// Dice for the same grid, whose throws have nothing to do with those of [`Self::new`].
+    pub fn second(seed: u64) -> Self {
+        Self { random: Xoshiro256PlusPlus::seed_from_u64(!seed), ..Self::new(seed) }
+    }
+
+    pub fn chance(&mut self, probability: f64) -> bool {
         self.random.random_bool(probability)
     }
 
-    fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
         *options.choose(&mut self.random).unwrap()
     }
 
-    fn whole(&mut self, from: i32, to: i32) -> DVec2 {
+    pub fn whole(&mut self, from: i32, to: i32) -> DVec2 {
         dvec2(self.random.random_range(from..=to).into(), self.random.random_range(from..=to).into())
     }
 
@@ -81,7 +91,7 @@ impl Dice {
     }
 
     /// A grid point, or the middle of a square or of its side.
-    fn spot(&mut self) -> DVec2 {
+    pub fn spot(&mut self) -> DVec2 {
         if self.chance(0.5) { self.corner() } else { self.whole(0, 2 * self.size) / 2.0 }
     }
 
@@ -202,6 +212,7 @@ impl Dice {
         let angle = self.pick(&[0.0, 0.0, 0.0, any, any, std::f64::consts::FRAC_PI_4, 1e-7]);
         let scale = self.pick(&[1.0, 1.0, 1.0, 0.1, 0.05, 3.7, 1e-4, 1e4]);
         let far = [DVec2::ZERO, DVec2::ZERO, dvec2(-3.3, 0.1), dvec2(450_000.3, 5_400_000.7), dvec2(-2e7, 3e7)];
-        case.placement = DAffine2::from_scale_angle_translation(DVec2::splat(scale), angle, self.pick(&far) * scale);
+        case.placement.motion =
+            DAffine2::from_scale_angle_translation(DVec2::splat(scale), angle, self.pick(&far) * scale);
     }
 }

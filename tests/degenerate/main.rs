@@ -5,9 +5,12 @@
 //! A failure is cut down to what it needs, and printed as GeoJSON.
 
 mod case;
+mod files;
 mod generate;
 mod oracle;
+mod placement;
 mod plane;
+mod vary;
 mod verdict;
 
 use case::Case;
@@ -15,25 +18,33 @@ use ringroute::prelude::Registry;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{env, fs, thread};
+use verdict::Judge;
 
 const QUICK_SEEDS: Range<u64> = 0..600;
-/// Seeds that once failed, each in a way of its own. They hold for as long as the generator stays as it is.
+/// The quick run has so many more of each kind that is rare.
+const QUICK_RARE_CASES: usize = 6;
+/// Seeds of plain cases that once failed, each in a way of its own. They hold while the generator stays as it is.
 const HARD_SEEDS: [u64; 8] = [4550, 10903, 12124, 14382, 15138, 25397, 51532, 70690];
 /// A case takes milliseconds, so one that takes this long has hung.
 const PATIENCE: Duration = Duration::from_secs(120);
+/// One that takes this long is named, for a look with a profiler.
+const SLOW: Duration = Duration::from_secs(5);
 
 #[test]
 fn every_problem_ends_in_a_checked_route_or_a_confirmed_refusal() {
     let (sender, outcomes) = mpsc::channel();
     thread::spawn(move || {
         let registry = Registry::builtin();
-        seeds().into_iter().try_for_each(|seed| sender.send(run(seed, &registry)))
+        let folder = tempfile::tempdir().unwrap();
+        let judge = Judge { registry: &registry, folder: folder.path() };
+        cases().try_for_each(|case| sender.send(run(&case, &judge)))
     });
     let (mut routes, mut refusals, mut failures) = (0, 0, Vec::new());
-    for seed in seeds() {
-        let hung = |why| panic!("seed {seed} did not end: {why}\n{}", generate::case(seed).geojson());
+    for case in cases() {
+        let seed = case.seed;
+        let hung = |why| panic!("seed {seed} did not end: {why}\n{}", files::geojson(&case));
         match outcomes.recv_timeout(PATIENCE).unwrap_or_else(hung) {
             Ok(true) => routes += 1,
             Ok(false) => refusals += 1,
@@ -47,32 +58,46 @@ fn every_problem_ends_in_a_checked_route_or_a_confirmed_refusal() {
     assert!(failures.is_empty(), "these seeds failed: {failures:?}");
 }
 
-fn seeds() -> Vec<u64> {
-    let Ok(text) = env::var("DEGENERATE_SEEDS") else { return QUICK_SEEDS.chain(HARD_SEEDS).collect() };
-    let range = text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
-    range.expect("DEGENERATE_SEEDS is a range such as 0..100000").collect()
+fn cases() -> Box<dyn Iterator<Item = Case>> {
+    let Ok(text) = env::var("DEGENERATE_SEEDS") else {
+        let later = || (QUICK_SEEDS.end..).map(vary::case);
+        let watched = later().filter(|case| case.watch.is_some()).take(QUICK_RARE_CASES);
+        let stopping = later().filter(|case| case.vehicle.acceleration.is_some()).take(QUICK_RARE_CASES);
+        let plain = HARD_SEEDS.map(generate::case);
+        return Box::new(QUICK_SEEDS.map(vary::case).chain(watched).chain(stopping).chain(plain));
+    };
+    let range = |text: &str| match text.split_once("..") {
+        Some((from, to)) => Some(from.parse().ok()?..to.parse().ok()?),
+        None => text.parse().ok().map(|seed: u64| seed..seed + 1),
+    };
+    let ranges: Option<Vec<_>> = text.split(',').map(range).collect();
+    Box::new(ranges.expect("DEGENERATE_SEEDS is a list such as 7,100..200").into_iter().flatten().map(vary::case))
 }
 
 /// Whether the problem has a route, or what went wrong.
-fn run(seed: u64, registry: &Registry) -> Result<bool, String> {
-    let case = generate::case(seed);
-    let solution = verdict::outcome(&case, registry).map_err(|fault| smallest_failure(&case, fault, registry))?;
+fn run(case: &Case, judge: &Judge) -> Result<bool, String> {
+    let started = Instant::now();
+    let outcome = judge.outcome(case);
+    if started.elapsed() > SLOW {
+        println!("seed {} took {:.1?}", case.seed, started.elapsed());
+    }
+    let solution = outcome.map_err(|fault| smallest_failure(case, fault, judge))?;
     if let Some(folder) = env::var_os("DEGENERATE_KEEP") {
-        let mut file = case.geojson();
+        let mut file = files::geojson(case);
         file["solution"] = serde_json::json!(solution);
-        fs::write(Path::new(&folder).join(format!("{seed}.geojson")), file.to_string()).unwrap();
+        fs::write(Path::new(&folder).join(format!("{}.geojson", case.seed)), file.to_string()).unwrap();
     }
     Ok(solution.is_some())
 }
 
 /// Takes things away for as long as the same kind of fault remains.
-fn smallest_failure(case: &Case, fault: String, registry: &Registry) -> String {
+fn smallest_failure(case: &Case, fault: String, judge: &Judge) -> String {
     let fails_alike = |simpler: Case| {
-        let again = verdict::outcome(&simpler, registry).err()?;
+        let again = judge.outcome(&simpler).err()?;
         (again.split(':').next() == fault.split(':').next()).then_some((simpler, again))
     };
     match case.simpler().into_iter().find_map(fails_alike) {
-        Some((simpler, again)) => smallest_failure(&simpler, again, registry),
-        None => format!("{fault}\n{}", case.geojson()),
+        Some((simpler, again)) => smallest_failure(&simpler, again, judge),
+        None => format!("{fault}\n{}", files::geojson(case)),
     }
 }

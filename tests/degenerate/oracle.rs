@@ -3,33 +3,87 @@
 //!
 //! Where the solver has latitude, at rounded corners and in a blurred case, the walls here are a little thicker.
 
-use crate::case::Case;
+use crate::case::{Case, vertices_mut};
 use crate::plane::{EPSILON, Segment, crossing, gap, inside, outline};
-use glam::{DAffine2, DVec2};
+use glam::DVec2;
 use ringroute::prelude::{Bounds, Polygon, Shape};
 use std::f64::consts::PI;
 
 /// What is added to the clearance of a blurred case: some twenty times the solver's tolerance.
 const BLUR: f64 = 4e-5;
 
-/// For each connected part of free space that holds the start and the end, the goals that it touches.
-pub fn reachable_goals(case: &Case) -> Vec<Vec<usize>> {
-    // After this turn no edge is vertical.
-    let case = case.moved(DAffine2::from_angle(0.2345));
-    let (trapezoids, parts) = Walls::of(&case).free_trapezoids();
-    let touched = |shape: &Shape| {
-        let (near, mut found) = (shape.bounds().grown(EPSILON), Vec::new());
-        for (corners, part) in trapezoids.iter().zip(&parts) {
-            if !found.contains(part) && near.overlaps(Bounds::of(*corners)) && touches(shape, corners) {
+/// Free space, as convex pieces and the connected parts that they make up.
+pub struct Oracle {
+    trapezoids: Vec<[DVec2; 4]>,
+    parts: Vec<usize>,
+}
+
+/// After this turn no edge is vertical.
+fn turned(mut shape: Shape) -> Shape {
+    vertices_mut(&mut shape).for_each(|vertex| *vertex = DVec2::from_angle(0.2345).rotate(*vertex));
+    shape
+}
+
+impl Oracle {
+    /// What is surely free.
+    pub fn sure(case: &Case) -> Self {
+        let is_blurred = case.blurred || (case.placement.origin.is_some() && !case.is_exact());
+        let blur = if is_blurred { BLUR + case.placement.distortion() } else { 0.0 };
+        Self::new(case.clone(), |case| Walls::of(case, case.margin(), blur))
+    }
+
+    /// All that a route could be in: no obstacle has a radius, and there is no clearance.
+    pub fn generous(case: &Case) -> Self {
+        let mut case = case.clone();
+        case.obstacles.iter_mut().for_each(|obstacle| obstacle.radius = 0.0);
+        case.map.iter_mut().for_each(|piece| piece.radius *= 1.1);
+        Self::new(case, |case| {
+            let mut walls = Walls::of(case, 0.0, 0.0);
+            let with_holes = walls.blocks.iter().filter(|rings| rings.len() > 1).flatten().copied().collect::<Vec<_>>();
+            walls
+                .edges
+                .iter_mut()
+                .for_each(|edge| edge.solid &= edge.ring.is_none_or(|ring| !with_holes.contains(&ring)));
+            walls
+        })
+    }
+
+    fn new(mut case: Case, walls: impl Fn(&Case) -> Walls) -> Self {
+        if let Some(mut zone) = case.within.take() {
+            zone.polygons[0].rings.insert(0, dodecagon(DVec2::ZERO, 60.0));
+            case.obstacles.push(zone);
+        }
+        case.shapes_mut().for_each(|shape| *shape = turned(shape.clone()));
+        let (trapezoids, parts) = walls(&case).free_trapezoids();
+        Self { trapezoids, parts }
+    }
+
+    /// The parts that a shape touches.
+    pub fn touched(&self, shape: &Shape) -> Vec<usize> {
+        let shape = turned(shape.clone());
+        let near = shape.bounds().grown(EPSILON);
+        let mut found = Vec::new();
+        for (corners, part) in self.trapezoids.iter().zip(&self.parts) {
+            if !found.contains(part) && near.overlaps(Bounds::of(*corners)) && touches(&shape, corners) {
                 found.push(*part);
             }
         }
         found
-    };
-    let ends: Vec<_> = case.start.into_iter().chain(case.end).map(|point| touched(&Shape::point(point))).collect();
-    let goals: Vec<_> = case.goals.iter().map(touched).collect();
-    let usable = (0..parts.len()).filter(|&part| parts[part] == part && ends.iter().all(|end| end.contains(&part)));
-    usable.map(|part| (0..goals.len()).filter(|&goal| goals[goal].contains(&part)).collect()).collect()
+    }
+
+    /// For each part that holds all of `points`, the `goals` that it touches.
+    pub fn goals_by_part(&self, points: impl Iterator<Item = DVec2>, goals: &[Shape]) -> Vec<Vec<usize>> {
+        let ends: Vec<_> = points.map(|point| self.touched(&Shape::point(point))).collect();
+        let goals: Vec<_> = goals.iter().map(|goal| self.touched(goal)).collect();
+        let is_usable = |&part: &usize| self.parts[part] == part && ends.iter().all(|end| end.contains(&part));
+        let usable = (0..self.parts.len()).filter(is_usable);
+        usable.map(|part| (0..goals.len()).filter(|&goal| goals[goal].contains(&part)).collect()).collect()
+    }
+}
+
+/// For each connected part of free space that holds the starts and the end, the goals that it touches.
+pub fn reachable_goals(case: &Case) -> Vec<Vec<usize>> {
+    Oracle::sure(case).goals_by_part(case.starts.iter().copied().chain(case.end), &case.goals)
 }
 
 fn touches(shape: &Shape, corners: &[DVec2; 4]) -> bool {
@@ -65,7 +119,7 @@ struct Walls {
 }
 
 impl Walls {
-    fn of(case: &Case) -> Self {
+    fn of(case: &Case, clearance: f64, blur: f64) -> Self {
         let (mut walls, mut map) = (Self::default(), case.map.clone());
         if map.is_empty() {
             map.push(Shape::disc(DVec2::ZERO, 50.0));
@@ -79,10 +133,9 @@ impl Walls {
         let lines = case.obstacles.iter().flat_map(|shape| &shape.lines).flat_map(|line| line.windows(2));
         walls.edges.extend(lines.map(|ends| Edge { ends: (ends[0], ends[1]), ring: None, solid: true }));
 
-        let clearance = case.clearance + if case.blurred { BLUR } else { 0.0 };
-        let border = if case.blurred { map.iter().flat_map(Shape::edges).collect() } else { border(&map) };
+        let border = if blur > 0.0 { map.iter().flat_map(Shape::edges).collect() } else { border(&map) };
         let obstacles = case.obstacles.iter().flat_map(|shape| outline(shape).map(|edge| (edge, shape.radius)));
-        walls.thicken(border.into_iter().map(|edge| (edge, 0.0)).chain(obstacles), clearance);
+        walls.thicken(border.into_iter().map(|edge| (edge, 0.0)).chain(obstacles), clearance + blur);
         walls
     }
 
@@ -197,8 +250,8 @@ fn the_oracle_knows_doors_corners_and_thin_walls() {
     let block = |x0, y0, x1, y1| Shape::polygon(Polygon::new(vec![points(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]])]));
     let reached = |obstacles: Vec<Shape>, clearance: f64| {
         let goals = points(&[[0.5, 2.0], [3.5, 2.0], [2.0, 2.0]]).into_iter().map(Shape::point).collect();
-        let (map, start) = (vec![block(0.0, 0.0, 3.0, 4.0), block(3.0, 0.0, 4.0, 4.0)], Some(DVec2::splat(0.5)));
-        reachable_goals(&Case { map, obstacles, goals, start, clearance, ..Case::default() }).concat()
+        let (map, starts) = (vec![block(0.0, 0.0, 3.0, 4.0), block(3.0, 0.0, 4.0, 4.0)], vec![DVec2::splat(0.5)]);
+        reachable_goals(&Case { map, obstacles, goals, starts, clearance, ..Case::default() }).concat()
     };
     assert_eq!(reached(vec![block(1.5, 1.0, 2.5, 4.0)], 0.49), [0, 1]);
     assert_eq!(reached(vec![block(1.5, 1.0, 2.5, 4.0)], 0.5), [0]);

@@ -38,3 +38,8 @@ pub fn outline(shape: &Shape) -> impl Iterator<Item = Segment> + '_ {
 pub fn inside(shape: &Shape, point: DVec2) -> bool {
     shape.polygons.iter().any(|polygon| polygon.contains(point))
 }
+
+/// A hole may cut a stretch of the outline away, so not every edge of such a shape need be a wall.
+pub fn has_hole(shape: &Shape) -> bool {
+    shape.polygons.iter().any(|polygon| polygon.rings.len() > 1)
+}
