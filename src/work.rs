@@ -23,13 +23,25 @@ pub(crate) const TABLE_QUERY: u64 = 60;
 pub(crate) const CANDIDATE_FOR_TABLE: u64 = 4;
 pub(crate) const TABLE_ENTRY: u64 = 1;
 
-/// In a query of the hubs: each tangent at its ends, piece entered, bundle bounded, shadow cast, bundle read, line of rough
+/// In a query of the hubs: each tangent at its ends, piece entered, bundle bounded, separator read, line of rough
 /// distances read and hub measured exactly; and each step of the way to a hub.
 pub(crate) const CANDIDATE_FOR_HUBS: u64 = 4;
 pub(crate) const PIECE: u64 = 20;
 pub(crate) const BUNDLE_BOUND: u64 = 5;
-pub(crate) const SHADOW: u64 = 1;
-pub(crate) const BUNDLE: u64 = 40;
-pub(crate) const HUB_LINE: u64 = 10;
+pub(crate) const SEPARATOR: u64 = 80;
+pub(crate) const HUB_LINE: u64 = 4;
 pub(crate) const EXACT_HUB: u64 = 100;
 pub(crate) const BEND_BY_HUBS: u64 = 40;
+
+// Goals.
+
+/// Testing whether a segment touches a disc or a point, and any other goal. For that, also each side of a convex goal, or
+/// each piece of another's border.
+pub(crate) const TOUCH_OF_DISC: u64 = 6;
+pub(crate) const TOUCH: u64 = 10;
+pub(crate) const TOUCH_OF_SIDE: u64 = 1;
+pub(crate) const TOUCH_OF_PIECE: u64 = 4;
+
+/// Finding the best point of each round piece of a border, and of each straight one.
+pub(crate) const SKETCH_OF_ARC: u64 = 90;
+pub(crate) const SKETCH_OF_EDGE: u64 = 9;

@@ -44,7 +44,7 @@ impl Moves {
         let aim = path[1].pos();
         let onward = length - path[0].pos().distance(aim);
         let start = self.paths.len() as u32;
-        self.paths.extend(path[1..].iter().copied());
+        self.paths.extend_from_slice(&path[1..]);
         let rest = start..self.paths.len() as u32;
         for place in places.filter(|&place| shares[place] > 0.0) {
             self.moves.push(Move { place, share: shares[place], aim, onward, rest: rest.clone() });

@@ -25,7 +25,8 @@ impl Cone {
     #[inline]
     pub fn meet(&self, other: Self) -> Option<Self> {
         let pick = |theirs, ours| if self.holds(theirs) { Some(theirs) } else { other.holds(ours).then_some(ours) };
-        let (right, left) = (pick(other.right, self.right)?, pick(other.left, self.left)?);
+        let right = pick(other.right, self.right)?;
+        let left = pick(other.left, self.left)?;
         (right.perp_dot(left) > 0.0).then_some(Self { right, left })
     }
 }

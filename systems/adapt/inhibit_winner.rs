@@ -2,6 +2,7 @@
 
 use ringroute::prelude::*;
 
+/// Reads the goal's `Winner`, and writes that node's `Inhibited`.
 fn inhibit_winner(goal: Presented, mut ring: Ring) {
     if let Some(win) = goal.win() {
         ring.inhibit(win.node);

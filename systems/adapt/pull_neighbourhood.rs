@@ -3,6 +3,7 @@
 use super::super::neighbourhood::{Neighbourhood, Pull};
 use ringroute::prelude::*;
 
+/// Reads the goal's `Winner` and the gain, and moves nodes of the winner's ring.
 fn pull_neighbourhood(InRef(pull): InRef<Pull>, goal: Presented, mut nodes: Neighbourhood) {
     if let Some(win) = goal.win() {
         nodes.pull(pull, win.node, win.point, |_| false);

@@ -2,6 +2,7 @@
 
 use ringroute::prelude::*;
 
+/// Writes every node's `Inhibited`.
 fn clear_inhibition(mut nodes: Query<&mut Inhibited>) {
     nodes.iter_mut().for_each(|mut inhibited| inhibited.0 = false);
 }

@@ -12,6 +12,7 @@ pub struct RingIndex {
     pub newest: u64,
 }
 
+/// Reads the nodes, and replaces the `RingIndex`.
 fn index_ring(ring: Ring, nodes: Query<&Node>, mut guide: ResMut<Guide>, mut commands: Commands) {
     let mut legs = Vec::with_capacity(ring.len());
     for (node, place) in ring.iter() {

@@ -21,6 +21,7 @@ impl Default for Parameters {
     }
 }
 
+/// Reads the count of epochs, and writes the `Order`.
 fn sample_goals(
     InRef(p): InRef<Parameters>,
     epochs: Res<Rounds>,

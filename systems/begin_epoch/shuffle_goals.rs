@@ -2,6 +2,7 @@
 
 use ringroute::prelude::*;
 
+/// Writes the `Order`.
 fn shuffle_goals(mut order: ResMut<Order>, mut random: ResMut<Random>) {
     order.0.shuffle(&mut *random);
 }

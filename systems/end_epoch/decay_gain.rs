@@ -17,6 +17,7 @@ impl Default for Parameters {
     }
 }
 
+/// Reads the `Order`, and writes the `Gain`.
 fn decay_gain(InRef(p): InRef<Parameters>, mut gain: ResMut<Gain>, order: Res<Order>, goals: Res<Goals>) {
     if !p.after_growth || order.0.len() >= goals.len() {
         gain.0 *= 1.0 - p.alpha;

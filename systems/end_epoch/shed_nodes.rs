@@ -2,7 +2,7 @@
 
 use ringroute::prelude::*;
 
-/// An epoch in which nothing won leaves the ring as it is.
+/// Reads every node's `Inhibited`, and despawns nodes. An epoch in which nothing won leaves the ring as it is.
 fn shed_nodes(mut ring: Ring) {
     let idle: Vec<Entity> = ring.candidates().map(|(node, ..)| node).collect();
     if idle.len() < ring.len() {

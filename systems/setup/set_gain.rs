@@ -17,6 +17,7 @@ impl Default for Parameters {
     }
 }
 
+/// Reads the number of goals, and writes the `Gain`.
 fn set_gain(InRef(p): InRef<Parameters>, goals: Res<Goals>, mut gain: ResMut<Gain>) {
     gain.0 = p.per_goal * goals.len() as f64 + p.base;
 }

@@ -15,6 +15,7 @@ impl Default for Parameters {
     }
 }
 
+/// Reads the count of epochs. Writes `Progress`, and sets `Halt`.
 fn epochs_done(InRef(p): InRef<Parameters>, done: Res<Rounds>, mut halt: ResMut<Halt>, mut progress: ResMut<Progress>) {
     progress.set(done.get() as f64 / p.epochs as f64);
     if done.get() >= p.epochs {

@@ -15,6 +15,7 @@ impl Default for Parameters {
     }
 }
 
+/// Reads the `Gain`. Writes `Progress`, and sets `Halt`.
 fn gain_spent(
     InRef(p): InRef<Parameters>,
     gain: Res<Gain>,

@@ -3,6 +3,9 @@
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
+/// Every epoch counts for something, so that this stops any schedule.
+const WORK_PER_EPOCH: u64 = 10_000;
+
 #[derive(Serialize, Deserialize)]
 struct Parameters {
     /// The most work on exact paths, in the millions of units that `stop_after_work` counts.
@@ -15,9 +18,9 @@ impl Default for Parameters {
     }
 }
 
+/// Reads the `Guide`'s count of work, and sets `Halt`.
 fn work_spent(InRef(p): InRef<Parameters>, guide: Res<Guide>, epochs: Res<Rounds>, mut halt: ResMut<Halt>) {
-    // Every epoch counts for something, so that this stops any schedule.
-    if (guide.work() + 10_000 * epochs.get()) as f64 >= 1e6 * p.most {
+    if (guide.work() + WORK_PER_EPOCH * epochs.get()) as f64 >= 1e6 * p.most {
         halt.set();
     }
 }

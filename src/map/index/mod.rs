@@ -60,9 +60,9 @@ impl LazyIndex {
         if corners.count() <= limits.corners_at_once {
             lazy.get(mesh, corners);
         } else {
-            // Some fiftieth of the cost of building. Every plan on the map pays this, and only the first builds.
+            // Some hundredth of the cost of building. Every plan on the map pays this, and only the first builds.
             let count = corners.count() as u64;
-            lazy.worth_after = count * (count / 8).clamp(50, 2000);
+            lazy.worth_after = count * (count / 16).clamp(50, 1000);
         }
         lazy
     }

@@ -9,6 +9,7 @@ pub(crate) use part::Part;
 
 use super::{Map, Mesh, Place};
 use crate::geometry::{Bounds, Curve, Shape, convex, crossings, ring_centroid, segment};
+use crate::work;
 use clip::Clipped;
 use convex_goal::Convex;
 use glam::DVec2;
@@ -134,13 +135,16 @@ impl Region {
     /// The work that a test of [`touches`](Self::touches) takes.
     #[inline]
     pub(crate) fn touch_cost(&self) -> u64 {
-        if self.centre.is_some() { 6 } else { 10 + self.pieces * if self.convex.is_some() { 1 } else { 4 } }
+        if self.centre.is_some() {
+            return work::TOUCH_OF_DISC;
+        }
+        work::TOUCH + self.pieces * if self.convex.is_some() { work::TOUCH_OF_SIDE } else { work::TOUCH_OF_PIECE }
     }
 
     /// The work that finding the best point of the border takes.
     #[inline]
     pub(crate) fn sketch_cost(&self) -> u64 {
-        self.pieces * if self.shape.radius > 0.0 { 90 } else { 9 }
+        self.pieces * if self.shape.radius > 0.0 { work::SKETCH_OF_ARC } else { work::SKETCH_OF_EDGE }
     }
 
     /// The piece of the border that `point` lies on, and a cell of it. At a vertex it is the one that `pull` leads along.

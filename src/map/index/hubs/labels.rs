@@ -1,10 +1,10 @@
-//! The distances from a bundle of hubs to the corners of their piece: exactly, and again in a quarter of the room.
+//! The distances from a separator's hubs to the corners of its piece: exactly, and again in a quarter of the room.
 //!
-//! A query spends its time waiting for memory. So it reads the rough distances, of which a cache line holds a corner's
-//! to the whole bundle, and turns to the exact ones only for the hub or two that could give the shortest path.
+//! A query spends its time waiting for memory. So it reads the rough distances, of which each corner's lie together, a
+//! bundle to a cache line. It turns to the exact ones only for the few hubs that could give the shortest path.
 
 use super::bucket_queue::BucketQueue;
-use super::{Bundle, Hubs};
+use super::{Hubs, Separator};
 use crate::map::ids::CornerId;
 use crate::map::index::lesser;
 use std::ops::Range;
@@ -21,9 +21,10 @@ pub(super) struct Labels {
     /// The rank of the piece's first corner.
     first: usize,
     /// By run of lanes, and then by corner.
-    exact: [Box<[Lanes]>; BUNDLE / LANES],
-    /// By corner.
-    rough: Box<[Steps]>,
+    exact: Vec<Box<[Lanes]>>,
+    /// By corner, and then by bundle.
+    rough: Vec<Steps>,
+    bundles: usize,
     /// The unit of rough lengths, and its inverse.
     pub step: f64,
     steps_per_unit: f64,
@@ -31,34 +32,49 @@ pub(super) struct Labels {
 
 impl Labels {
     #[cold]
-    pub fn new(hubs: &Hubs, bundle: &Bundle) -> Self {
-        let exact = std::array::from_fn(|run| {
-            let first = bundle.hubs.start + run * LANES;
-            measure(hubs, bundle, first..bundle.hubs.end.min(first + LANES))
-        });
-        let finite = exact.iter().flatten().flat_map(|lanes| lanes.0).filter(|distance| distance.is_finite());
-        let step = finite.fold(bundle.longest_tangent, f64::max).max(f64::EPSILON) / MOST_STEPS;
+    pub fn new(hubs: &Hubs, separator: &Separator) -> Self {
+        let Separator { piece, longest_tangent, .. } = separator;
+        let runs = piece.separator.clone().step_by(LANES).map(|first| first..piece.separator.end.min(first + LANES));
+        let exact: Vec<_> = runs.map(|run| measure(hubs, separator, run)).collect();
+        let longer =
+            |most: f64, distance: f64| if distance > most && distance < f64::INFINITY { distance } else { most };
+        let longest =
+            exact.iter().flatten().fold(*longest_tangent, |most, lanes| lanes.0.into_iter().fold(most, longer));
+        let step = longest.max(f64::EPSILON) / MOST_STEPS;
         let steps_per_unit = step.recip();
-        let mut rough: Box<[Steps]> = vec![Steps::UNREACHED; bundle.piece.len()].into();
-        for (run, distances) in exact.iter().enumerate() {
-            for (steps, lanes) in rough.iter_mut().zip(distances) {
-                // The cast rounds down, and makes the most of infinity.
-                steps.0[run * LANES..][..LANES].copy_from_slice(&lanes.0.map(|exact| (exact * steps_per_unit) as i16));
+        let mut rough = Vec::with_capacity(piece.corners.len() * separator.bundles.len());
+        for corner in 0..piece.corners.len() {
+            for runs in exact.chunks(BUNDLE / LANES) {
+                let mut steps = Steps::UNREACHED;
+                for (steps, run) in steps.0.as_chunks_mut::<LANES>().0.iter_mut().zip(runs) {
+                    // The cast rounds down, and makes the most of infinity.
+                    *steps = run[corner].0.map(|distance| (distance * steps_per_unit) as i16);
+                }
+                rough.push(steps);
             }
         }
-        Self { first: bundle.piece.start, exact, rough, step, steps_per_unit }
+        Self { first: piece.corners.start, exact, rough, bundles: separator.bundles.len(), step, steps_per_unit }
     }
 
-    /// The distance from the corner of this rank to one hub of the bundle.
+    /// The distance from the corner of this rank to a hub, which goes by its index in the separator.
     #[inline]
     pub fn exact(&self, rank: CornerId, hub: usize) -> f64 {
         self.exact[hub / LANES][rank.index() - self.first].0[hub % LANES]
     }
 
-    /// Its distances to all of them, rounded down.
+    /// That distance rounded down, by less than a step.
     #[inline]
-    pub fn rough(&self, rank: CornerId) -> &Steps {
-        &self.rough[rank.index() - self.first]
+    pub fn at_least(&self, rank: CornerId, hub: usize) -> f64 {
+        match self.rough(rank)[hub / BUNDLE].0[hub % BUNDLE] {
+            i16::MAX => f64::INFINITY,
+            steps => f64::from(steps) * self.step,
+        }
+    }
+
+    /// The corner's rough distances to each bundle.
+    #[inline]
+    pub fn rough(&self, rank: CornerId) -> &[Steps] {
+        &self.rough[(rank.index() - self.first) * self.bundles..][..self.bundles]
     }
 
     /// A count of steps that a length is not below.
@@ -71,10 +87,15 @@ impl Labels {
 /// A rough length for each hub of a bundle. The compiler makes vector instructions of the loops over them.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
-pub(super) struct Steps(pub [i16; BUNDLE]);
+pub(super) struct Steps([i16; BUNDLE]);
 
 impl Steps {
     pub const UNREACHED: Self = Self([i16::MAX; BUNDLE]);
+
+    #[inline]
+    pub fn first(&self) -> i16 {
+        self.0[0]
+    }
 
     /// Lowers each length to that of `other` plus `extra`, where that is less.
     #[inline]
@@ -82,6 +103,17 @@ impl Steps {
         for (own, other) in self.0.iter_mut().zip(other.0) {
             *own = other.saturating_add(extra).min(*own);
         }
+    }
+
+    /// The lengths of the ways out to each hub and back from it together, or `u16::MAX` where either is missing.
+    #[inline]
+    pub fn plus(&self, other: &Self) -> [u16; BUNDLE] {
+        let widened = |steps: i16| if steps == i16::MAX { u16::MAX } else { steps.cast_unsigned() };
+        let mut sums = [0; BUNDLE];
+        for (hub, sum) in sums.iter_mut().enumerate() {
+            *sum = widened(self.0[hub]).saturating_add(widened(other.0[hub]));
+        }
+        sums
     }
 }
 
@@ -115,20 +147,18 @@ impl Lanes {
 }
 
 /// Dijkstra's algorithm from a run of hubs at once. They lie close together, so few corners are taken up more than once.
-fn measure(hubs: &Hubs, bundle: &Bundle, run: Range<usize>) -> Box<[Lanes]> {
-    if run.is_empty() {
-        return Box::default();
-    }
-    let first = bundle.piece.start;
-    let mut distances = vec![Lanes::UNREACHED; bundle.piece.len()];
-    let mut queue = BucketQueue::new(distances.len(), bundle.longest_tangent);
+fn measure(hubs: &Hubs, separator: &Separator, run: Range<usize>) -> Box<[Lanes]> {
+    let piece = &separator.piece.corners;
+    let first = piece.start;
+    let mut distances = vec![Lanes::UNREACHED; piece.len()];
+    let mut queue = BucketQueue::new(distances.len(), separator.longest_tangent);
     for (lane, hub) in run.enumerate() {
         distances[hub - first].0[lane] = 0.0;
         queue.offer(hub - first, 0.0);
     }
     while let Some(at) = queue.pop() {
         let here = distances[at];
-        for tangent in hubs.tangents_within(first + at, &bundle.piece) {
+        for tangent in hubs.tangents_within(first + at, piece) {
             let next = tangent.corner.index() - first;
             if distances[next].is_lowered_by(&here, tangent.length) {
                 distances[next].lower(&here, tangent.length);

@@ -4,8 +4,8 @@
 //! separator, or one of the halves would hold it. So the corners of the separators are hubs, and it is enough to know
 //! the distance, within each piece, from its hubs to its corners.
 //!
-//! Hubs come in bundles of neighbours. A [`Query`] passes over the bundles that lie too far aside, and a bundle's
-//! [`Labels`] are worked out only when a query first reads them.
+//! A separator's [`Labels`] are worked out only when a query first reads them. Its hubs come in bundles of neighbours,
+//! and a [`Query`] passes over the bundles that lie too far aside.
 
 mod bucket_queue;
 mod dissection;
@@ -26,22 +26,15 @@ use query::{Meeting, Query};
 use std::ops::Range;
 use std::sync::OnceLock;
 
-/// Some hubs of one separator that lie close together.
-#[derive(Debug)]
-struct Bundle {
-    /// The ranks of its hubs, and of the corners of their piece.
-    hubs: Range<usize>,
-    piece: Range<usize>,
-    /// No tangent within the piece is longer than this.
-    longest_tangent: f64,
-    labels: OnceLock<Labels>,
-}
-
 #[derive(Debug)]
 struct Separator {
     piece: Piece,
+    /// No tangent within the piece is longer than this.
+    longest_tangent: f64,
+    /// The box around all hubs, and that around each bundle.
     bounds: Bounds,
-    bundles: Range<usize>,
+    bundles: Box<[Bounds]>,
+    labels: OnceLock<Labels>,
 }
 
 /// In here a corner goes by its rank in the dissection's order.
@@ -52,9 +45,6 @@ pub(in crate::map) struct Hubs {
     tangents: Lists<Tangent>,
     /// One for each piece, in the same order.
     separators: Vec<Separator>,
-    bundles: Vec<Bundle>,
-    /// The box around each bundle's hubs.
-    boxes: Vec<Bounds>,
 }
 
 impl Hubs {
@@ -62,19 +52,17 @@ impl Hubs {
     pub(super) fn new(corners: &Corners, graph: &mut Graph, most_distances: usize) -> Option<Self> {
         let Dissection { mut order, pieces } = Dissection::new(corners, graph, most_distances)?;
         let mut separators = Vec::new();
-        let mut bundles = Vec::new();
-        let mut boxes = Vec::new();
         for piece in pieces {
             gather_neighbours(corners, &mut order[piece.separator.clone()]);
-            let around = |ranks: &Range<usize>| Bounds::of(order[ranks.clone()].iter().map(|&id| corners.position(id)));
-            let longest_tangent = around(&piece.corners).diagonal();
-            let first = bundles.len();
-            for start in piece.separator.clone().step_by(BUNDLE) {
-                let hubs = start..piece.separator.end.min(start + BUNDLE);
-                boxes.push(around(&hubs));
-                bundles.push(Bundle { hubs, piece: piece.corners.clone(), longest_tangent, labels: OnceLock::new() });
-            }
-            separators.push(Separator { bounds: around(&piece.separator), bundles: first..bundles.len(), piece });
+            let around = |some: &[CornerId]| Bounds::of(some.iter().map(|&corner| corners.position(corner)));
+            let hubs = &order[piece.separator.clone()];
+            separators.push(Separator {
+                longest_tangent: around(&order[piece.corners.clone()]).diagonal(),
+                bounds: around(hubs),
+                bundles: hubs.chunks(BUNDLE).map(around).collect(),
+                labels: OnceLock::new(),
+                piece,
+            });
         }
         let mut ranks = vec![CornerId::default(); order.len()];
         order.iter().enumerate().for_each(|(rank, &corner)| ranks[corner] = CornerId::new(rank));
@@ -87,7 +75,7 @@ impl Hubs {
             graph.tangents(corner).iter().map(reverse)
         });
         let tangents = Lists::group(order.len(), reversed);
-        Some(Self { ranks, corners: order, tangents, separators, bundles, boxes })
+        Some(Self { ranks, corners: order, tangents, separators })
     }
 
     /// The shortest path that bends, if it is shorter than `limit`.
@@ -118,7 +106,7 @@ impl Hubs {
         let meeting = meeting.expect("a leg's corners are joined");
         let mut chain = Vec::new();
         self.descend(meeting, meeting.bends[0], &mut chain);
-        chain.push(self.corners[self.bundles[meeting.bundle].hubs.start + meeting.hub]);
+        chain.push(self.corners[self.separators[meeting.piece].piece.separator.start + meeting.hub]);
         let onward = chain.len();
         self.descend(meeting, meeting.bends[1], &mut chain);
         chain[onward..].reverse();
@@ -128,22 +116,22 @@ impl Hubs {
 
     /// Adds the corners on the way from the one of rank `from` to the hub of a meeting, without the hub.
     fn descend(&self, meeting: Meeting, from: CornerId, out: &mut Vec<CornerId>) {
-        let bundle = &self.bundles[meeting.bundle];
-        let labels = self.labels(bundle);
+        let separator = &self.separators[meeting.piece];
+        let labels = self.labels(separator);
         let to_hub = |rank: CornerId| labels.exact(rank, meeting.hub);
         let mut at = from;
         while to_hub(at) > 0.0 {
             out.push(self.corners[at]);
             // Each distance is the very sum that is formed again here.
-            let mut tangents = self.tangents_within(at.index(), &bundle.piece).iter();
+            let mut tangents = self.tangents_within(at.index(), &separator.piece.corners).iter();
             let onward = tangents.find(|next| to_hub(next.corner) + next.length <= to_hub(at));
             at = onward.expect("a distance comes from a neighbour's").corner;
         }
     }
 
     #[inline]
-    fn labels<'a>(&self, bundle: &'a Bundle) -> &'a Labels {
-        bundle.labels.get_or_init(|| Labels::new(self, bundle))
+    fn labels<'a>(&self, separator: &'a Separator) -> &'a Labels {
+        separator.labels.get_or_init(|| Labels::new(self, separator))
     }
 
     /// A corner's tangents to others of its piece. Outside the piece they reach only separators, whose ranks are higher.

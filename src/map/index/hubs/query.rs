@@ -10,16 +10,29 @@ use crate::work;
 use glam::DVec2;
 use std::ops::Range;
 
-/// With no length to beat, the first is found by the tangents that add no more than this share to a straight way.
-const FIRST_SLACK: f64 = 0.004;
+/// With no length to beat, the first is sought among the ways that exceed the straight line by at most this share.
+const FIRST_SLACK: f64 = 0.003;
+/// That is worth it for a separator of at least this many bundles.
+const MANY_BUNDLES: usize = 3;
 
 /// Lists that one query after another reuses. Each pair is for the two ends of the path.
 #[derive(Default)]
 pub(in crate::map::index) struct Scratch {
     entries: [Vec<Entry>; 2],
-    chosen: [Vec<Entry>; 2],
-    /// Lower bounds for the bundles of one separator.
+    lists: Lists,
+}
+
+/// Those that serve for one separator after another.
+#[derive(Default)]
+struct Lists {
+    /// For each bundle, a length that no path through it is below.
     bounds: Vec<f64>,
+    /// The entries and the bundles that could give a path short enough.
+    entries: [Vec<Entry>; 2],
+    bundles: Vec<usize>,
+    /// For each of those bundles, the rough lengths from each end, and of the whole path.
+    ways: [Vec<Steps>; 2],
+    paths: Vec<[u16; BUNDLE]>,
 }
 
 /// A tangent from one end of a path, by which the path may enter the graph.
@@ -27,8 +40,8 @@ pub(in crate::map::index) struct Scratch {
 struct Entry {
     rank: CornerId,
     length: f64,
-    /// From the end to the corner.
-    offset: DVec2,
+    /// A length that no path along it to the other end is below.
+    at_least: f64,
 }
 
 /// The entries of both ends, each sorted by rank.
@@ -48,8 +61,8 @@ fn within<'a>(entries: Entries<'a>, piece: &Range<usize>) -> Option<Entries<'a>>
 /// The hub at which the ways from the two ends of a path meet.
 #[derive(Clone, Copy)]
 pub(super) struct Meeting {
-    pub bundle: usize,
-    /// Its index in the bundle.
+    /// The piece, and the hub's index in its separator.
+    pub piece: usize,
     pub hub: usize,
     pub length: f64,
     /// The ranks of the path's first and last corner.
@@ -58,13 +71,12 @@ pub(super) struct Meeting {
 
 pub(super) struct Query<'a> {
     hubs: &'a Hubs,
-    ends: [DVec2; 2],
+    from: DVec2,
+    to: DVec2,
     /// The length to beat.
     limit: f64,
     best: Option<Meeting>,
-    /// The entries that are worth following to the bundle in hand.
-    chosen: &'a mut [Vec<Entry>; 2],
-    bounds: &'a mut Vec<f64>,
+    lists: &'a mut Lists,
     work: &'a mut u64,
 }
 
@@ -73,27 +85,25 @@ impl Query<'_> {
     pub fn run(
         hubs: &Hubs,
         corners: &Corners,
-        ends: [End; 2],
+        [from, to]: [End; 2],
         limit: f64,
-        Scratch { entries, chosen, bounds }: &mut Scratch,
+        Scratch { entries: [firsts, lasts], lists }: &mut Scratch,
         work: &mut u64,
     ) -> Option<Meeting> {
-        let mut nearest = [CornerId::default(); 2];
-        for (side, list) in entries.iter_mut().enumerate() {
-            let (end, other) = (ends[side], ends[1 - side]);
-            list.clear();
-            for &Tangent { corner, length } in end.tangents {
-                let position = corners.position(corner);
-                if length < limit && position.distance_squared(other.point) < (limit - length).powi(2) {
-                    list.push(Entry { rank: hubs.ranks[corner], length, offset: position - end.point });
-                }
-            }
-            list.sort_unstable_by_key(|entry| entry.rank);
+        let mut list = |end: End, other: End, entries: &mut Vec<Entry>| {
+            let entry = |&Tangent { corner, length }: &Tangent| Entry {
+                rank: hubs.ranks[corner],
+                length,
+                at_least: length + corners.position(corner).distance(other.point),
+            };
+            keep_below(end.tangents.iter().map(entry), limit, entries);
+            entries.sort_unstable_by_key(|entry| entry.rank);
             *work += work::CANDIDATE_FOR_HUBS * end.tangents.len() as u64;
-            nearest[side] = list.iter().reduce(|a, b| if b.length < a.length { b } else { a })?.rank;
-        }
-        let mut query = Query { hubs, ends: ends.map(|end| end.point), limit, best: None, chosen, bounds, work };
-        query.visit(hubs.separators.len() - 1, [&entries[0], &entries[1]], nearest);
+            entries.iter().reduce(|a, b| if b.length < a.length { b } else { a }).map(|nearest| nearest.rank)
+        };
+        let nearest = [list(from, to, firsts)?, list(to, from, lasts)?];
+        let mut query = Query { hubs, from: from.point, to: to.point, limit, best: None, lists, work };
+        query.visit(hubs.separators.len() - 1, [firsts, lasts], nearest);
         query.best
     }
 
@@ -117,112 +127,94 @@ impl Query<'_> {
 
     fn try_separator(&mut self, piece: usize, entries: Entries) {
         let separator = &self.hubs.separators[piece];
-        let [from, to] = self.ends;
-        let at_least = |bounds: &Bounds| bounds.way_at_least(0.0, from, to);
+        let at_least = |bounds: &Bounds| bounds.way_at_least(0.0, self.from, self.to);
         if separator.bundles.is_empty() || at_least(&separator.bounds) >= self.limit {
             return;
         }
-        self.bounds.clear();
-        self.bounds.extend(self.hubs.boxes[separator.bundles.clone()].iter().map(at_least));
-        *self.work += work::BUNDLE_BOUND * self.bounds.len() as u64;
-        let detour = |bundle: usize| {
-            let centre = self.hubs.boxes[separator.bundles.start + bundle].centre();
-            centre.distance(from) + centre.distance(to)
-        };
-        let hopeful = (0..self.bounds.len()).filter(|&bundle| self.bounds[bundle] < self.limit);
-        let likeliest = hopeful.map(|bundle| (detour(bundle), bundle)).reduce(|a, b| if b.0 < a.0 { b } else { a });
-        let Some((detour, likeliest)) = likeliest else { return };
-        if self.limit.is_infinite() {
-            self.try_bundle(separator.bundles.start + likeliest, entries, FIRST_SLACK * detour);
+        self.lists.bounds.clear();
+        self.lists.bounds.extend(separator.bundles.iter().map(at_least));
+        *self.work += work::BUNDLE_BOUND * separator.bundles.len() as u64;
+        if self.limit.is_infinite() && separator.bundles.len() >= MANY_BUNDLES {
+            self.try_below(piece, entries, (1.0 + FIRST_SLACK) * self.from.distance(self.to));
         }
-        for bundle in (likeliest..self.bounds.len()).chain((0..likeliest).rev()) {
-            let slack = self.limit - self.bounds[bundle];
-            if slack > 0.0 {
-                self.try_bundle(separator.bundles.start + bundle, entries, slack);
-            }
-        }
+        self.try_below(piece, entries, self.limit);
     }
 
-    /// Tries the hubs of a bundle, by the entries that lead toward it to within `slack`.
-    fn try_bundle(&mut self, bundle: usize, entries: Entries, slack: f64) {
-        let centre = self.hubs.boxes[bundle].centre();
-        if !(0..2).all(|side| self.choose(side, entries[side], centre, slack)) {
-            return;
+    /// Tries the entries and the bundles by which, to judge by straight lines, a path could be shorter than `hope`.
+    fn try_below(&mut self, piece: usize, entries: Entries, hope: f64) {
+        let Lists { bounds, entries: chosen, bundles, ways, paths } = &mut *self.lists;
+        bundles.clear();
+        bundles.extend((0..bounds.len()).filter(|&bundle| bounds[bundle] < hope));
+        for (entries, chosen) in entries.into_iter().zip(&mut *chosen) {
+            keep_below(entries.iter().copied(), hope, chosen);
+            if bundles.is_empty() || chosen.is_empty() {
+                return;
+            }
         }
-        let labels = self.hubs.labels(&self.hubs.bundles[bundle]);
-        let [out, back] = self.chosen.each_ref().map(|chosen| Rough::new(labels, chosen));
-        *self.work += work::BUNDLE + work::HUB_LINE * (self.chosen[0].len() + self.chosen[1].len()) as u64;
-        let mut steps: [i32; BUNDLE] = std::array::from_fn(|hub| out.steps_to(hub) + back.steps_to(hub));
-        // Hubs are tried from the least rough length up, for as long as that could beat the limit.
-        while let Some(&least) = steps.iter().min()
-            && least < Rough::UNREACHED
-            && out.base + back.base + f64::from(least) * labels.step < self.limit
-        {
-            let hub = steps.iter().position(|&other| other == least).unwrap_or(0);
-            steps[hub] = Rough::UNREACHED;
-            let [first, last] = self.chosen.each_ref().map(|chosen| best_entry(labels, chosen, hub));
+        let labels = self.hubs.labels(&self.hubs.separators[piece]);
+        let base =
+            read_ways(labels, &chosen[0], bundles, &mut ways[0]) + read_ways(labels, &chosen[1], bundles, &mut ways[1]);
+        paths.clear();
+        paths.extend(ways[0].iter().zip(&ways[1]).map(|(out, back)| out.plus(back)));
+        *self.work += work::SEPARATOR + work::HUB_LINE * ((chosen[0].len() + chosen[1].len()) * bundles.len()) as u64;
+
+        // Hubs are measured from the least rough length up, for as long as that could beat the limit.
+        let paths = paths.as_flattened_mut();
+        loop {
+            let least = paths.iter().copied().fold(u16::MAX, u16::min);
+            if least == u16::MAX || base + f64::from(least) * labels.step >= self.limit {
+                return;
+            }
+            let holds_least = |bundle: &[u16]| bundle.iter().fold(false, |any, &steps| any | (steps == least));
+            let bundle = paths.chunks_exact(BUNDLE).position(holds_least).expect("the least is one of them");
+            let lane = paths[bundle * BUNDLE..].iter().take_while(|&&steps| steps != least).count();
+            paths[bundle * BUNDLE + lane] = u16::MAX;
+            let hub = bundles[bundle] * BUNDLE + lane;
+            let (first, out) = best_entry(labels, &chosen[0], hub);
+            let (last, back) = best_entry(labels, &chosen[1], hub);
             *self.work += work::EXACT_HUB;
-            let length = first.1 + last.1;
-            if length < self.limit {
-                self.limit = length;
-                self.best = Some(Meeting { bundle, hub, length, bends: [first.0, last.0] });
+            if out + back < self.limit {
+                self.limit = out + back;
+                self.best = Some(Meeting { piece, hub, length: self.limit, bends: [first, last] });
             }
         }
     }
-
-    /// A path is at least as long as its shadow on any direction, and a bundle's bound is the sum of the shadows on
-    /// those from the two ends to its `centre`. So this keeps the entries that exceed their shadows by less than `slack`,
-    /// and says whether there are any.
-    #[inline]
-    fn choose(&mut self, side: usize, entries: &[Entry], centre: DVec2, slack: f64) -> bool {
-        let direction = (centre - self.ends[side]).normalize_or_zero();
-        let chosen = &mut self.chosen[side];
-        chosen.resize(entries.len(), Entry::default());
-        // Each is written whether it is kept or not, as a branch here would often be mispredicted.
-        let mut count = 0;
-        for entry in entries {
-            chosen[count] = *entry;
-            count += usize::from(entry.length - entry.offset.dot(direction) < slack);
-        }
-        chosen.truncate(count);
-        *self.work += work::SHADOW * entries.len() as u64;
-        count > 0
-    }
 }
 
-/// For each hub of a bundle, a length that the way to it from one end is not below: `base` and so many steps.
-struct Rough {
-    base: f64,
-    steps: Steps,
+/// Replaces `out` with the entries that could give a path shorter than `limit`.
+#[inline]
+fn keep_below(entries: impl ExactSizeIterator<Item = Entry>, limit: f64, out: &mut Vec<Entry>) {
+    out.resize(entries.len(), Entry::default());
+    // Each is written whether it is kept or not, as a branch here would often be mispredicted.
+    let mut count = 0;
+    for entry in entries {
+        out[count] = entry;
+        count += usize::from(entry.at_least < limit);
+    }
+    out.truncate(count);
 }
 
-impl Rough {
-    /// More steps than the ways to a hub from both ends can have.
-    const UNREACHED: i32 = 1 << 20;
-
-    #[inline]
-    fn new(labels: &Labels, entries: &[Entry]) -> Self {
-        let base = entries.iter().map(|entry| entry.length).fold(f64::INFINITY, lesser);
-        let mut steps = Steps::UNREACHED;
-        for entry in entries {
-            steps.lower(labels.rough(entry.rank), labels.in_steps(entry.length - base));
-        }
-        Self { base, steps }
+/// Replaces `ways` with the rough lengths from one end to the hubs of `bundles`. They are counted on from the length
+/// that this returns.
+#[inline]
+fn read_ways(labels: &Labels, entries: &[Entry], bundles: &[usize], ways: &mut Vec<Steps>) -> f64 {
+    let base = entries.iter().map(|entry| entry.length).fold(f64::INFINITY, lesser);
+    ways.clear();
+    ways.resize(bundles.len(), Steps::UNREACHED);
+    // A short loop that only touches each row starts all their reads at once, where the long one would wait for each.
+    std::hint::black_box(entries.iter().fold(0, |all, entry| all ^ labels.rough(entry.rank)[bundles[0]].first()));
+    for entry in entries {
+        let row = labels.rough(entry.rank);
+        let extra = labels.in_steps(entry.length - base);
+        ways.iter_mut().zip(bundles).for_each(|(way, &bundle)| way.lower(&row[bundle], extra));
     }
-
-    #[inline]
-    fn steps_to(&self, hub: usize) -> i32 {
-        if self.steps.0[hub] == i16::MAX { Self::UNREACHED } else { i32::from(self.steps.0[hub]) }
-    }
+    base
 }
 
 /// The rank of the entry that gives the shortest way to a hub, and that way's length.
 #[inline]
 fn best_entry(labels: &Labels, entries: &[Entry], hub: usize) -> (CornerId, f64) {
-    let at_least = |entry: &Entry| match labels.rough(entry.rank).0[hub] {
-        i16::MAX => f64::INFINITY,
-        steps => entry.length + f64::from(steps) * labels.step,
-    };
+    let at_least = |entry: &Entry| entry.length + labels.at_least(entry.rank, hub);
     let at_most = entries.iter().map(at_least).fold(f64::INFINITY, lesser) + labels.step;
     let rivals = entries.iter().filter(|entry| at_least(entry) <= at_most);
     let ways = rivals.map(|entry| (entry.rank, entry.length + labels.exact(entry.rank, hub)));
