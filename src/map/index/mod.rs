@@ -43,7 +43,7 @@ pub(super) struct Limits {
 
 impl Limits {
     pub const USUAL: Self =
-        Self { corners_at_once: 600, corners_in_table: 1500, beams: 8_000_000, hub_distances: 48_000_000 };
+        Self { corners_at_once: 600, corners_in_table: 2500, beams: 8_000_000, hub_distances: 48_000_000 };
 }
 
 #[derive(Debug)]
