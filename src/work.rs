@@ -45,3 +45,31 @@ pub(crate) const TOUCH_OF_PIECE: u64 = 4;
 /// Finding the best point of each round piece of a border, and of each straight one.
 pub(crate) const SKETCH_OF_ARC: u64 = 90;
 pub(crate) const SKETCH_OF_EDGE: u64 = 9;
+
+// Routes.
+
+/// Writing a stop, and taking that back.
+pub(crate) const WRITE: u64 = 6;
+pub(crate) const UNDO: u64 = 8;
+/// Each node that a search of the tree of legs takes up, and each leaf brought up to date.
+pub(crate) const TREE_STEP: u64 = 12;
+pub(crate) const TREE_UPDATE: u64 = 40;
+/// Beginning to look for a goal's cheapest leg, bounding a leg, and asking for the two legs of a visit.
+pub(crate) const INSERTION: u64 = 60;
+pub(crate) const CANDIDATE: u64 = 20;
+pub(crate) const VISIT: u64 = 20;
+/// A sketch that takes more than this is quicker to look up.
+pub(crate) const WORTH_REMEMBERING: u64 = 200;
+/// One waypoint in one step of Newton's method.
+pub(crate) const NEWTON_ROW: u64 = 40;
+/// Trying to drop a waypoint, and to move one.
+pub(crate) const DROP: u64 = 10;
+pub(crate) const MOVE: u64 = 20;
+/// Reading a waypoint's list of neighbours.
+pub(crate) const NEIGHBOURS: u64 = 15;
+/// Each point of a leg whose corners are rounded for a vehicle that stops.
+pub(crate) const ROUNDED_CORNER: u64 = 100;
+/// Each goal that a search for the nearest yields.
+pub(crate) const GOAL_FOUND: u64 = 60;
+/// Each waypoint when a route is measured from end to end.
+pub(crate) const MEASURE: u64 = 4;

@@ -9,8 +9,8 @@ use super::stop::{Role, Waypoint};
 use super::travel::Travel;
 use super::tree::Measure;
 use super::visit::{Neighbours, Recalled, Sketch, Visit};
-use super::work;
 use crate::map::Place;
+use crate::work;
 
 /// Once some way to insert a goal is known, at most this many legs are tried with real paths.
 const MOST_TRIED: usize = 10;

@@ -4,9 +4,9 @@ use super::Goals;
 use super::cost::{Prices, Standing};
 use super::ledger::Mark;
 use super::stop::{NONE, Role, Stop, Stops, Waypoint};
-use super::work;
 use super::workspace::Workspace;
 use crate::map::{Paths, Place};
+use crate::work;
 
 /// Past this many uncommitted writes, and as many for each goal, the route is committed so as not to fill the memory.
 const MOST_UNCOMMITTED: (usize, usize) = (1 << 19, 16);

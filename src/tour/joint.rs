@@ -3,8 +3,8 @@
 use super::Edit;
 use super::newton::{Bead, Newton};
 use super::stop::{Stop, Waypoint};
-use super::work;
 use crate::map::Place;
+use crate::work;
 use glam::DVec2;
 
 /// The shares of the way to the computed places that are tried, since obstacles and riders may spoil the whole step.

@@ -6,9 +6,9 @@ use super::stop::Waypoint;
 use super::travel::Travel;
 use super::tree::Measure;
 use super::visit::Visit;
-use super::work;
 use crate::geometry::Bounds;
 use crate::map::Place;
+use crate::work;
 
 /// How many of the legs nearest to each end of a lane are tried, once some way to insert it is known.
 const LEGS_PER_END: usize = 8;

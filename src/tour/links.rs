@@ -6,9 +6,9 @@ use super::stop::{NONE, Role, Stop, Waypoint};
 use super::travel::Travel;
 use super::tree::Tree;
 use super::visit::Visit;
-use super::work;
 use crate::geometry::Bounds;
 use crate::map::{Leg, Place, Region};
+use crate::work;
 use glam::DVec2;
 
 /// When ranks run out between two waypoints, those around are spread until they are this share of the mean apart.

@@ -27,7 +27,6 @@ mod trade;
 mod travel;
 mod tree;
 mod visit;
-mod work;
 mod workspace;
 
 pub use cooling::Cooling;

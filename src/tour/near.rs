@@ -3,8 +3,8 @@
 use super::Edit;
 use super::stop::{ByStop, NONE, Waypoint};
 use super::tree::Measure;
-use super::work;
 use crate::geometry::Bounds;
+use crate::work;
 use glam::DVec2;
 
 /// How many neighbours a waypoint has, and of how many nearest as the crow flies they are the nearest by path.

@@ -2,8 +2,8 @@
 
 use super::Edit;
 use super::stop::{Role, Waypoint};
-use super::work;
 use crate::geometry::Bounds;
+use crate::work;
 use glam::DVec2;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};

@@ -4,8 +4,8 @@ use super::Edit;
 use super::ledger::Mark;
 use super::stop::{Role, Stop, Waypoint};
 use super::visit::Sketch;
-use super::work;
 use crate::map::Place;
+use crate::work;
 use glam::DVec2;
 
 impl Edit<'_> {

@@ -145,7 +145,7 @@ impl Edit<'_> {
             load = load + self.load_from(waypoint);
             waypoint = self.next(waypoint);
         }
-        self.space.work += super::work::MEASURE * account.linked as u64;
+        self.space.work += crate::work::MEASURE * account.linked as u64;
     }
 
     /// Takes a stretch off its route, with its inner legs, and gives its waypoints in their new order.

@@ -4,9 +4,9 @@
 //! that is the length. With one it is never less, so whatever bounds a length from below bounds a cost too.
 
 use super::corners::Rounder;
-use super::work;
 use crate::map::{Leg, Paths, Place};
 use crate::problem::{Input, Motion};
+use crate::work;
 
 /// How many bent legs are remembered; a power of two.
 const REMEMBERED: usize = 1 << 15;

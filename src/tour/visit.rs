@@ -2,8 +2,8 @@
 
 use super::Edit;
 use super::travel::Travel;
-use super::work;
 use crate::map::{Part, Place, Region};
+use crate::work;
 use glam::DVec2;
 
 /// How often the place is corrected for the corners that its legs turn out to bend at.
