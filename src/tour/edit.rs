@@ -9,7 +9,7 @@ use crate::map::{Paths, Place};
 use crate::work;
 
 /// Past this many uncommitted writes, and as many for each goal, the route is committed so as not to fill the memory.
-const MOST_UNCOMMITTED: (usize, usize) = (1 << 19, 16);
+const MOST_UNCOMMITTED: (usize, usize) = (1 << 19, 5);
 
 /// The routes, open for the moves that refine them.
 ///
