@@ -8,6 +8,7 @@ pub(super) const DEFAULT_PRESET: &str = "best";
 /// The `finish` stage of a schedule that lists none.
 pub(super) const DEFAULT_FINISH: &str = r#"(finish: [
     "price_points",
+    "straighten_runs",
     "drop_points",
     "merge_points",
     "slide_points",

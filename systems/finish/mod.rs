@@ -11,6 +11,7 @@ mod refit;
 mod refit_points;
 mod slide_points;
 mod spend_allowance;
+mod straighten_runs;
 
 pub fn register(registry: &mut ringroute::prelude::Registry) {
     anneal_points::register(registry);
@@ -22,4 +23,5 @@ pub fn register(registry: &mut ringroute::prelude::Registry) {
     refit_points::register(registry);
     slide_points::register(registry);
     spend_allowance::register(registry);
+    straighten_runs::register(registry);
 }

@@ -102,7 +102,10 @@ fn a_listed_stage_replaces_the_presets_and_the_others_stay() {
     let changed = parse(r#"(preset: "attraction", schedule: (select: "select_alternate_goal"))"#);
     assert_eq!(systems(changed.clone()), systems(parse(r#"Scene(preset: "alternate-goal")"#)));
     assert_eq!(systems(changed.preset("fast").unwrap()), systems(parse(r#"Scene(preset: "fast")"#)));
-    assert_eq!(systems(parse(r#"Scene(schedule: (extract: "route_by_insertion"))"#)), ["route_by_insertion"]);
+    let bare = systems(parse(r#"Scene(schedule: (extract: "route_by_insertion", finish: []))"#));
+    assert_eq!(bare, ["route_by_insertion"]);
+    let finished = systems(parse(r#"Scene(schedule: (extract: "route_by_insertion"))"#));
+    assert_eq!(finished[..2], ["route_by_insertion", "price_points"]);
 }
 
 #[test]

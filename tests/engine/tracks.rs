@@ -86,3 +86,28 @@ fn enough_stays_seen() {
     assert_stays_valid(|scene| room(scene).watch(2.0).coverage(0.9).clearance(0.3));
     assert_stays_valid(|scene| room(scene).watch(3.0).start(DOOR).vehicles(2));
 }
+
+#[test]
+fn a_wavering_run_becomes_one_leg() {
+    /// Puts 30 points between the ends, on either side of the line in turn.
+    fn waver(mut tracks: Tracks) {
+        tracks.for_each(|track| {
+            let points: Vec<TrackPoint> = track.points().collect();
+            points[1..points.len() - 1].iter().for_each(|&point| track.drop_point(point));
+            let mut last = points[0];
+            for step in 1..=30 {
+                last = track.add_point(last, DVec2::new(f64::from(step), 0.88 + 0.04 * f64::from(step % 2))).unwrap();
+            }
+            track.commit(0.0).unwrap();
+        });
+    }
+    let mut registry = Registry::builtin();
+    registry.add("waver", Stage::Finish, "Adds needless points.", waver);
+    let points = |finish: &str| {
+        let text = format!(r#"Scene(preset: "fast", planar: true, schedule: (finish: [{finish}]))"#);
+        let corridor = Scene::parse(&text, &registry).unwrap().area(rectangle(0.0, 0.0, 31.0, 1.8)).watch(1.0);
+        corridor.start(DVec2::new(0.0, 0.9)).end(DVec2::new(31.0, 0.9)).solve().unwrap().route.len()
+    };
+    assert_eq!(points(r#""price_points", "waver""#), 32);
+    assert!(points(r#""price_points", "waver", "straighten_runs""#) <= 4);
+}
