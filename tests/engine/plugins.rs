@@ -81,8 +81,10 @@ fn a_panic_or_an_error_is_blamed_on_its_system() {
 fn a_system_that_cannot_run_is_named() {
     #[derive(Resource)]
     struct Absent;
-    assert_blamed(adapt_with(|_: Res<Absent>| {}), "");
-    assert_blamed(adapt_with(|_: Ring, _: Query<&mut Position>| {}), "conflict");
+    assert_blamed(adapt_with(|_: Res<Absent>| {}), "Absent");
+    for word in ["conflict", "Position"] {
+        assert_blamed(adapt_with(|_: Ring, _: Query<&mut Position>| {}), word);
+    }
 }
 
 #[test]
