@@ -13,6 +13,8 @@ use glam::DVec2;
 const ROUND_STEP: f64 = 0.2;
 /// Walls within this many slacks of a segment are grazed.
 const GRAZED: f64 = 4.0;
+/// A sure line of sight keeps so many times as far from the walls, and thus passes no slit that the solver closes.
+const SURE: f64 = 5.0;
 /// Shadows that are apart by less than this share of a segment are one.
 const SEAM: f64 = 1e-9;
 
@@ -39,7 +41,7 @@ impl Sight {
     /// As [`Self::is_seen`] for the `most` nearest segments, but in doubt it says no. They must keep off the walls.
     pub fn is_surely_seen(&self, point: DVec2, segments: &Capsules, range: f64, most: usize) -> bool {
         let mut eyes = near(point, segments, range).take(most).filter_map(|edge| self.viewpoint(point, edge, range));
-        eyes.any(|eye| self.is_clear(point, eye))
+        eyes.any(|eye| self.walls.within(&Capsule::between(point, eye), SURE * self.grazed).next().is_none())
     }
 
     /// Whether no wall crosses the way from `point` to `eye`, but for those that `eye` is on.

@@ -1,6 +1,6 @@
 //! Makes more of a plain case: degrees, several files, a site to watch, a vehicle that stops, or a fleet.
 
-use crate::case::{Case, Vehicle};
+use crate::case::{Case, Fleet, Vehicle};
 use crate::generate::{self, ALGORITHMS, Dice, polygon, rectangle};
 use crate::placement::Placement;
 use glam::{DAffine2, DVec2, dvec2};
@@ -50,6 +50,10 @@ pub fn case(seed: u64) -> Case {
     }
     if is_watched || !case.asks_for_one_route() {
         case.algorithm = dice.pick(&ALGORITHMS[ALGORITHMS.len() - 2..]);
+        let is_plain_fleet = case.fleet == Fleet { vehicles: case.fleet.vehicles, ..Fleet::default() };
+        if is_plain_fleet && !is_watched && dice.chance(0.4) {
+            case.algorithm = r#"Scene(preset: "rings")"#;
+        }
     }
     case
 }

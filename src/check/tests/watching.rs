@@ -86,6 +86,12 @@ fn a_corner_that_a_slanted_wall_seals_off_is_excused() {
 }
 
 #[test]
+fn what_shows_only_through_a_slit_of_no_width_is_excused() {
+    let input = room([line(&[[0.0, 5.0], [5.0, 5.0]]), line(&[[5.000_000_5, 5.0], [10.0, 5.0]])]);
+    assert_eq!(fault(&watching(input, f64::INFINITY, 1.0), &[[5.0, 8.0]]), None);
+}
+
+#[test]
 fn only_the_area_need_be_seen_and_earlier_tracks_count() {
     let field = Input { areas: features([block(0.0, 0.0, 10.0, 4.0)]), finish: Finish::Open, ..Input::default() };
     let mut input = watching(field, 1.0, 1.0);
