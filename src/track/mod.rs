@@ -123,5 +123,18 @@ pub(crate) fn collect(world: &World, routes: Vec<Route>) -> Option<Vec<Route>> {
     let entities = &world.get_resource::<Rules>()?.entities;
     let tracks: Vec<&Track> = entities.iter().map(|&entity| world.get::<Track>(entity)).collect::<Option<_>>()?;
     let finished = |(track, route): (&Track, Route)| if track.is_changed { convert::to_route(track) } else { route };
-    Some(tracks.into_iter().zip(routes).map(finished).collect())
+    Some(without_idle_sorties(tracks.into_iter().zip(routes).map(finished).collect()))
+}
+
+/// A sortie shrinks to its start when the others see all that it did. Those that follow it move up.
+fn without_idle_sorties(mut routes: Vec<Route>) -> Vec<Route> {
+    for index in (0..routes.len()).rev() {
+        let Route { vehicle, ref points, ref visits, .. } = routes[index];
+        let is_idle = visits.is_empty() && points.iter().all(|&point| point == points[0]);
+        if is_idle && routes.iter().filter(|route| route.points.first() == points.first()).count() > 1 {
+            routes.remove(index);
+            routes[index..].iter_mut().filter(|later| later.vehicle == vehicle).for_each(|later| later.sortie -= 1);
+        }
+    }
+    routes
 }

@@ -3,9 +3,9 @@
 use super::floor::Floor;
 use super::ground;
 use super::patch::Patch;
+use super::range::Effort;
 use super::report::three_digits;
 use super::sensor::Sensor;
-use super::view::SURE_RANGE;
 use crate::geometry::{Polygon, Shape, convex};
 use crate::map::{Map, Mesh, Region, space};
 use crate::problem::{Problem, Watch};
@@ -30,10 +30,6 @@ const NEGLIGIBLE: f64 = 1e-7;
 
 /// Seeing a square of the range's side is worth this many goals of the default reward.
 const REWARD_PER_SQUARE: f64 = 100.0;
-
-/// Where floor is given up as out of range, so is what sorties see only with more than this share of the range. At the
-/// very edge each would see no more than a point.
-const EASY_RANGE: f64 = 0.5;
 
 /// All that the trials of a watchman problem share.
 #[derive(Debug)]
@@ -141,11 +137,11 @@ impl WatchProblem {
 
     /// Floor that no sortie can see comes out of the allowance if it fits there, and is otherwise skipped or refused.
     fn leave_what_is_beyond_range(&mut self, problem: &Problem, warnings: &mut Vec<String>) -> Result<()> {
-        let beyond = self.beyond_range(problem, SURE_RANGE);
+        let beyond = self.beyond_range(problem, Effort::Utmost);
         if beyond.area() <= ROUNDING * self.area {
             return Ok(());
         }
-        let hard = self.beyond_range(problem, EASY_RANGE);
+        let hard = self.beyond_range(problem, Effort::Easy);
         if self.is_optional || beyond.area() <= self.allowance {
             self.forgone = if !self.is_optional && hard.area() <= self.allowance { hard } else { beyond };
             self.remove_from_visible(&self.forgone.clone());

@@ -3,6 +3,8 @@
 use super::floor::Floor;
 use super::patch::Patch;
 use super::problem::WatchProblem;
+use super::sensor::Sensor;
+use super::view::SURE_RANGE;
 use crate::geometry::segment::polyline_length;
 use crate::map::{Paths, Place};
 use crate::problem::Problem;
@@ -13,7 +15,27 @@ const USABLE: f64 = 0.9999;
 
 /// How often sorties are aimed at what earlier ones left unseen, and at most how many each time.
 const RETRIES: usize = 3;
-const MOST_RETRIED: usize = 4000;
+const MOST_RETRIED: usize = 1500;
+
+/// How hard a sortie has to try for floor to count as within its range.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effort {
+    /// It is aimed at the very point, and uses all but a hundredth of the sensor's range.
+    Utmost,
+    /// It passes within about half of that range. Floor that is given up is measured so, as at the very edge each sortie
+    /// would see no more than a point.
+    Easy,
+}
+
+impl Effort {
+    /// Its rims are coarse, as their chords become edges of the floor that is left.
+    fn sensor(self, sensor: &Sensor) -> Sensor {
+        match self {
+            Self::Utmost => Sensor { sag: 0.005, ..sensor.shortened(SURE_RANGE) },
+            Self::Easy => Sensor { sag: 0.3, ..sensor.shortened(0.6) },
+        }
+    }
+}
 
 /// Sorties that go straight out from a start and come back the same way.
 struct Sorties<'a> {
@@ -69,9 +91,8 @@ impl Sorties<'_> {
 }
 
 impl WatchProblem {
-    /// What of the visible floor lies beyond the sight of every sortie that sees this share of the range. Where that
-    /// is in doubt, sorties are tried.
-    pub(super) fn beyond_range(&self, problem: &Problem, share: f64) -> Floor {
+    /// What of the visible floor lies beyond the sight of every sortie. Where that is in doubt, sorties are tried.
+    pub(super) fn beyond_range(&self, problem: &Problem, effort: Effort) -> Floor {
         let mut sorties = Sorties { problem, paths: Paths::new(self.map.clone()) };
         let mut pending: Vec<(usize, Patch)> =
             self.visible.located().map(|(cell, patch)| (cell, patch.clone())).collect();
@@ -99,9 +120,10 @@ impl WatchProblem {
 
         let range = self.sensor.range;
         let mut unseen = Floor::of(self.sensor.mesh.cell_count(), range, doubtful);
-        let sensor = self.sensor.shortened(share);
+        let sensor = effort.sensor(&self.sensor);
         sensor.sweep(&ways, &mut unseen);
-        for _ in 0..RETRIES {
+        let retries = if effort == Effort::Utmost { RETRIES } else { 0 };
+        for _ in 0..retries {
             let corners = unseen.patches().flat_map(|patch| patch.points.iter().map(move |&point| (point, patch)));
             let targets = corners.take(MOST_RETRIED).map(|(point, patch)| self.place_near(point, patch));
             let ways: Vec<Outbound> = targets.filter_map(|target| sorties.way_to(target)).collect();

@@ -28,7 +28,10 @@ pub(crate) struct CoverageReport {
 impl WatchProblem {
     /// Measures what some routes see, and holds that against what was asked.
     pub fn report(&self, problem: &Problem, routes: &[impl AsRef<[DVec2]>]) -> CoverageReport {
-        let missed = self.missed(routes);
+        let mut missed = self.missed(routes);
+        if missed.area() <= self.negligible {
+            missed = Floor::of(self.sensor.mesh.cell_count(), self.sensor.range, []);
+        }
         let [hidden, forgone] = [&self.hidden, &self.forgone].map(|floor| {
             let mut floor = floor.clone();
             if floor.patches().next().is_some() {

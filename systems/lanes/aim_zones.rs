@@ -3,7 +3,7 @@
 //! Runs in `extract`. Reads `OpenGround`, and spawns a `Layout` of one zone for each good direction.
 
 use super::find_open_ground::OpenGround;
-use super::zone::{Directions, Estimator, Layout};
+use super::zone::{Directions, Estimating, Layout};
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -26,14 +26,11 @@ impl Default for Parameters {
 fn aim_zones(
     InRef(p): InRef<Parameters>,
     grounds: Query<&OpenGround>,
-    (lookout, mut tour): (Lookout, Tour),
-    (cells, clock): (Res<Cells>, Res<Clock>),
+    mut estimating: Estimating,
     mut commands: Commands,
 ) {
     let Ok(OpenGround(ground)) = grounds.single() else { return };
-    let route = tour.edit();
-    let leg = |length| route.cost_of_straight(length);
-    let estimator = Estimator::new(cells.map(), &lookout, &leg).within(&clock);
+    let estimator = estimating.estimator();
     let directions = Directions { of_sides: p.sides, all_round: p.all_round };
     for (number, zone) in estimator.aim(ground, directions, p.layouts).into_iter().enumerate() {
         commands.spawn(Layout { number, zones: vec![zone] });

@@ -3,7 +3,7 @@
 //! Runs in `extract`. Reads the `Layout` entities, and gives each its `Lanes`.
 
 use super::rows::Span;
-use super::zone::{Estimator, Layout, Zone};
+use super::zone::{Estimating, Estimator, Layout, Zone};
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -94,19 +94,17 @@ pub struct Lanes {
 fn draw_lanes(
     InRef(p): InRef<Parameters>,
     layouts: Query<(Entity, &Layout)>,
-    (lookout, mut tour): (Lookout, Tour),
-    cells: Res<Cells>,
+    mut estimating: Estimating,
     mut commands: Commands,
 ) {
-    let start = tour.goals().start().map(Place::pos);
-    let route = tour.edit();
-    let leg = |length| route.cost_of_straight(length);
-    let range = lookout.range();
-    let estimator = Estimator::new(cells.map(), &lookout, &leg);
+    let estimator = estimating.estimator();
+    let range = estimator.range;
+    let goals = estimator.route.goals();
+    let start = goals.start().map(Place::pos);
     let witness_rate = p.witnesses * estimator.leg(WITNESS_LEG * range) / (WITNESS_LEG * range * 2.0 * range);
     let gain = |stack: &[Lane]| stack.iter().map(|lane| witness_rate * lane.area - lane.cost).sum::<f64>();
     // Where the sorties see what they can, the search weighs each lane itself, and far better than it does witnesses.
-    let pays = |stack: &Vec<Lane>| !stack.is_empty() && (route.goals().are_optional() || gain(stack) > 0.0);
+    let pays = |stack: &Vec<Lane>| !stack.is_empty() && (goals.are_optional() || gain(stack) > 0.0);
     for (entity, layout) in &layouts {
         let of_zones = layout.zones.iter().flat_map(|zone| stacks(zone, &estimator, p.shortest * range));
         let (mut stacks, dear): (Vec<Vec<Lane>>, Vec<Vec<Lane>>) = of_zones.partition(pays);
@@ -119,7 +117,7 @@ fn draw_lanes(
         let cost = |stacks: &[Vec<Lane>]| stacks.iter().flatten().map(|lane| lane.cost).sum::<f64>();
         let left_to_witnesses = (layout.cost() - cost(&stacks) - cost(&dear)).max(0.0) + witness_rate * area(&dear);
         let ground: f64 = layout.zones.iter().map(|zone| zone.ground.area()).sum();
-        let spare = lookout.allowance() - (ground - area(&stacks)).max(0.0);
+        let spare = estimator.allowance - (ground - area(&stacks)).max(0.0);
         drop_dearest(&mut stacks, spare);
         if !stacks.is_empty() {
             let cost = cost(&stacks) + left_to_witnesses;

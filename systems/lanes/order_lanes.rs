@@ -34,7 +34,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { moves: 400.0, most: 1.5e5 }
+        Self { moves: 250.0, most: 8e4 }
     }
 }
 

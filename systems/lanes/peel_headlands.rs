@@ -5,7 +5,7 @@
 //!
 //! Runs in `extract`. Reads the cheapest `Layout` entities, and spawns a copy of each for each headland.
 
-use super::zone::{Estimator, Layout};
+use super::zone::{Estimating, Layout};
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -29,13 +29,10 @@ impl Default for Parameters {
 fn peel_headlands(
     InRef(p): InRef<Parameters>,
     layouts: Query<&Layout>,
-    (lookout, mut tour): (Lookout, Tour),
-    (cells, clock): (Res<Cells>, Res<Clock>),
+    mut estimating: Estimating,
     mut commands: Commands,
 ) {
-    let route = tour.edit();
-    let leg = |length| route.cost_of_straight(length);
-    let estimator = Estimator::new(cells.map(), &lookout, &leg).within(&clock);
+    let estimator = estimating.estimator();
     let mut layouts: Vec<&Layout> = layouts.iter().collect();
     layouts.sort_by(|a, b| a.cost().total_cmp(&b.cost()).then(a.number.cmp(&b.number)));
     let mut number = layouts.iter().map(|layout| layout.number).max().unwrap_or_default();

@@ -4,7 +4,7 @@
 
 use super::carve::{carve, groups};
 use super::ground::Piece;
-use super::zone::{Directions, Estimator, Layout, Zone};
+use super::zone::{Directions, Estimating, Estimator, Layout, Zone};
 use ringroute::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -28,21 +28,18 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { passes: 4, work: 12.0 }
+        Self { passes: 4, work: 6.0 }
     }
 }
 
 fn split_zones(
     InRef(p): InRef<Parameters>,
     layouts: Query<&Layout>,
-    (lookout, mut tour): (Lookout, Tour),
-    (cells, clock): (Res<Cells>, Res<Clock>),
+    mut estimating: Estimating,
     mut commands: Commands,
 ) {
-    let route = tour.edit();
-    let leg = |length| route.cost_of_straight(length);
-    let estimator = Estimator::new(cells.map(), &lookout, &leg).within(&clock);
-    let most_work = p.work * (1.0 + cells.map().cell_count() as f64 / 1000.0);
+    let estimator = estimating.estimator();
+    let most_work = p.work * (1.0 + estimator.map.cell_count() as f64 / 1000.0);
     let is_over = || estimator.work() > most_work || estimator.is_late();
     let splitter = Splitter { estimator: &estimator, is_over: &is_over };
     let mut layouts: Vec<&Layout> = layouts.iter().collect();

@@ -58,14 +58,26 @@ impl Layout {
 pub struct Estimator<'a> {
     pub map: &'a Map,
     pub range: f64,
-    leg: &'a dyn Fn(f64) -> f64,
+    /// The area that may stay unseen.
+    pub allowance: f64,
+    /// It knows the vehicle's costs, and where it starts.
+    pub route: Edit<'a>,
     /// What a unit of length adds to a long leg, and what the stop at its end adds.
     pub pace: f64,
     pub stop: f64,
     work: Cell<u64>,
     /// What it is worth to see a unit of area; infinite if all has to be seen.
     worth: f64,
-    time: Option<Share>,
+    time: Share,
+}
+
+/// What a system needs to make an [`Estimator`].
+#[derive(SystemParam)]
+pub struct Estimating<'w, 's> {
+    lookout: Lookout<'w, 's>,
+    tour: Tour<'w, 's>,
+    cells: Res<'w, Cells>,
+    clock: Res<'w, Clock>,
 }
 
 /// One system's share of the time that is left.
@@ -85,29 +97,30 @@ impl Share {
     }
 }
 
-impl<'a> Estimator<'a> {
-    /// `leg` gives the cost of a straight leg from its length.
-    pub fn new(map: &'a Map, lookout: &Lookout, leg: &'a dyn Fn(f64) -> f64) -> Self {
-        let range = lookout.range();
+impl Estimating<'_, '_> {
+    pub fn estimator(&mut self) -> Estimator<'_> {
+        let map = self.cells.map();
+        let route = self.tour.edit();
+        let range = self.lookout.range();
+        let allowance = self.lookout.allowance();
         let long = map.bounds().diagonal();
-        let pace = (leg(long) - leg(0.5 * long)) / (0.5 * long);
-        let stop = (leg(long) - pace * long).max(0.0);
-        let least_cost = pace * lookout.unseen().map(Unseen::area).sum::<f64>() / (2.0 * range);
-        let worth = ALLOWANCE_WORTH * least_cost / lookout.allowance();
-        Self { map, range, leg, pace, stop, work: Cell::new(0), worth, time: None }
+        let pace = (route.cost_of_straight(long) - route.cost_of_straight(0.5 * long)) / (0.5 * long);
+        let stop = (route.cost_of_straight(long) - pace * long).max(0.0);
+        let least_cost = pace * self.lookout.unseen().map(Unseen::area).sum::<f64>() / (2.0 * range);
+        let worth = ALLOWANCE_WORTH * least_cost / allowance;
+        Estimator { map, range, allowance, route, pace, stop, work: Cell::new(0), worth, time: Share::of(&self.clock) }
     }
+}
 
-    /// Makes searches end once they have used their share of the time left.
-    pub fn within(self, clock: &Clock) -> Self {
-        Self { time: Some(Share::of(clock)), ..self }
-    }
-
+impl Estimator<'_> {
+    /// Whether the system has used its share of the time left.
     pub fn is_late(&self) -> bool {
-        self.time.as_ref().is_some_and(Share::is_spent)
+        self.time.is_spent()
     }
 
+    /// The cost of a straight leg.
     pub fn leg(&self, length: f64) -> f64 {
-        (self.leg)(length)
+        self.route.cost_of_straight(length)
     }
 
     /// The work done so far, in millions of steps.

@@ -66,6 +66,16 @@ fn ground_beyond_every_sortie_is_refused_or_skipped() {
 }
 
 #[test]
+fn no_sortie_stays_at_the_start() {
+    let far_corners = yard().speed(2.0).acceleration(1.0).max_length(190.0).skip_unreachable(true);
+    let solution = far_corners.solve().unwrap();
+    for (index, sortie) in solution.routes.iter().enumerate() {
+        assert!(sortie.sortie == index && sortie.length > 0.0 && sortie.length <= 190.0, "sortie {index}");
+    }
+    assert!(coverage(&solution).seen > 0.9 && coverage(&solution).seen_of_visible == 1.0);
+}
+
+#[test]
 fn vehicles_in_separate_fields_each_see_their_own() {
     let fields = site(rectangle(0., 0., 60., 20.), 2.5, "fast").area(rectangle(100., 0., 120., 60.));
     let solution = fields.starts([DVec2::new(1.0, 1.0), DVec2::new(101.0, 1.0)]).solve().unwrap();
