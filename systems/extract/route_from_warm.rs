@@ -106,6 +106,7 @@ pub fn register(registry: &mut Registry) {
         .add_with("route_from_warm", Stage::Extract, help, route_from_warm)
         .provides("route")
         .provides("routes")
+        .provides("partial route")
         .handles_fleets()
         .require("work must be above 0 and at most 1, and coldness from 0 to 1", |p: &Parameters| {
             p.work > 0.0 && p.work <= 1.0 && (0.0..=1.0).contains(&p.coldness)
