@@ -60,6 +60,8 @@ class Converter:
     def polygons(self, option: str, value: Shapes) -> tuple[list[str], list[list[Point]]]:
         """The files and the outlines of a map, of obstacles or of a zone. A list of points is an outline."""
         items = _one_or_many(option, value, _is_point_list)
+        if not items and option in ("map", "area"):
+            raise bad_input(option, "the list holds no shape", "give one, or leave the option out")
         outlines = [points(option, item) for item in items if not _is_whole(item)]
         wholes = [item for item in items if _is_whole(item)]
         # The shapes of one file unite, but zones all hold at once.
@@ -158,7 +160,7 @@ def _listed(option: str, value: Any) -> list[Any]:
 
 def _is_point(value: Any) -> bool:
     is_sequence = hasattr(value, "__len__") and not _is_whole(value)
-    return is_sequence and len(value) > 0 and all(isinstance(number, Real) for number in value)
+    return is_sequence and len(value) > 0 and all(isinstance(number, (float, Real)) for number in value)
 
 
 def _is_point_list(items: list[Any]) -> bool:

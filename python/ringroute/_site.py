@@ -88,7 +88,9 @@ class Site:
         return self._site.svg()
 
 
-def plan(source: Shapes | Goal | None = None, /, **options: Unpack[Options]) -> Plan:
+def plan(
+    source: Shapes | Goal | None = None, /, *, goals: Shapes | Goal | None = None, **options: Unpack[Options]
+) -> Plan:
     """Plans once, as `ringroute run` does. To plan many times on one map, make a `Site`.
 
     >>> plan([(0, 0), (3, 0), (3, 4)]).length
@@ -96,18 +98,26 @@ def plan(source: Shapes | Goal | None = None, /, **options: Unpack[Options]) -> 
 
     Args:
         source: The path of a `.ron` scene; or goals, as for `Site.plan`; or with `watch`, the map.
+        goals: Further goals, as for `Site.plan`.
         **options: Any of `Options`.
 
     Raises:
         InputError: If a file, a shape or an option is wrong.
         NoRouteError: If no route exists, as when a goal is out of reach.
     """
-    return _solve(*_job(source, options), threads=0)
+    return _solve(*_job(source, goals, options), threads=0)
 
 
-def check(routes: Shapes, source: Shapes | Goal | None = None, /, **options: Unpack[Options]) -> Verdict:
+def check(
+    routes: Shapes,
+    source: Shapes | Goal | None = None,
+    /,
+    *,
+    goals: Shapes | Goal | None = None,
+    **options: Unpack[Options],
+) -> Verdict:
     """Checks routes once, as `ringroute check` does: `routes` are as for `Site.check`, and the rest as for `plan`."""
-    scene, goals, options = _job(source, options)
+    scene, goals, options = _job(source, goals, options)
     return _check(scene, routes, goals, options, threads=0)
 
 
@@ -116,11 +126,14 @@ def _opened(source: Any) -> tuple[_core.Scene, Any]:
     return (_core.Scene(os.fsdecode(source)), None) if is_path(source) else (_core.Scene(None), source)
 
 
-def _job(source: Any, options: Options) -> tuple[_core.Scene, Any, Options]:
+def _job(source: Any, goals: Any, options: Options) -> tuple[_core.Scene, Any, Options]:
     """The scene, the goals and the options of a single job."""
     scene, shapes = _opened(source)
-    is_map = options.get("watch") is not None and options.get("map") is None
-    return (scene, None, _with_map(shapes, options)) if is_map else (scene, shapes, options)
+    if options.get("watch") is not None and options.get("map") is None:
+        return scene, goals, _with_map(shapes, options)
+    if shapes is not None and goals is not None:
+        raise TypeError("the goals are given twice; give a map as `map`, and all goals in one list")
+    return scene, goals if shapes is None else shapes, options
 
 
 def _with_map(shapes: Shapes | None, options: Options) -> Options:

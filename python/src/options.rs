@@ -50,7 +50,7 @@ fn set(scene: Scene, name: &str, value: &Bound<'_, PyAny>) -> PyResult<Scene> {
         "start" => scene.starts(points(value.extract()?)),
         "end" => scene.end(value.extract::<Point>()?.into()),
         "open" if value.extract()? => scene.open_ended(),
-        "open" => scene,
+        "open" => scene.not_open_ended(),
         "skip_unreachable" => scene.skip_unreachable(value.extract()?),
         "watch" => scene.watch(value.extract()?),
         "coverage" => scene.coverage(value.extract()?),

@@ -51,6 +51,12 @@ def test_a_scene_is_a_site_whose_goals_can_be_replaced(root: Path) -> None:
     assert site.plan([(2, 5)]).length == pytest.approx(6)
 
 
+def test_a_plan_overrides_the_sites_defaults() -> None:
+    site = ringroute.Site(start=(0, 0), open=True)
+    assert [site.plan([(3, 4)], open=is_open).length for is_open in (None, False)] == [5, 10]
+    assert ringroute.plan(goals=[(3, 4)], start=(0, 0)).length == 10
+
+
 def test_a_fleet_has_a_route_for_each_vehicle(room: ringroute.Site) -> None:
     plan = room.plan(CORNERS, start=[(1, 5), (19, 5)], speed=2)
     assert [(route.vehicle, route.length, route.duration) for route in plan.routes] == [(0, 16, 8), (1, 16, 8)]

@@ -96,6 +96,7 @@ def test_bare_numbers_are_whatever_the_rest_is() -> None:
         ({"goals": [(1, math.nan)]}, ringroute.InputError, "finite"),
         ({"goals": [Point(1, math.inf)]}, ringroute.InputError, "finite"),
         ({"goals": []}, ringroute.InputError, "no goal"),
+        ({"goals": [(1, 1)], "map": []}, ringroute.InputError, "no shape"),
         ({"goals": 7}, TypeError, "goals: expected"),
         ({"goals": [("1", "2")]}, TypeError, "expected a point"),
         ({"goals": [Goal((1, 1), radius=-1)]}, ringroute.InputError, "radius"),

@@ -135,6 +135,12 @@ impl Scene {
         self
     }
 
+    /// Takes back [`open_ended`](Self::open_ended), as for one job on a site whose routes are otherwise open.
+    pub fn not_open_ended(mut self) -> Self {
+        self.sources.open = false;
+        self
+    }
+
     /// Leaves out the goals that cannot be reached, with a warning in place of an error.
     pub fn skip_unreachable(self, skip: bool) -> Self {
         Self { skip_unreachable: skip, ..self }
