@@ -196,7 +196,8 @@ impl<'a> Survey<'a> {
         unseen.iter().zip(&in_doubt).zip(visible).map(kept).collect()
     }
 
-    /// Tests evenly spaced points of some stretches of each line. Each that passes stands for its share of the line.
+    /// Tests evenly spaced points of some stretches of each line. Each that passes stands for its share of the line,
+    /// up to any wall.
     fn sample(&self, stretches: &[Spans], test: impl Fn(DVec2) -> bool + Sync) -> Vec<Spans> {
         let step = (stretches.iter().map(Spans::length).sum::<f64>() / SIGHT_TESTS).max(0.25 * self.spacing);
         let of_line = |(index, (line, spans)): (usize, (&Line, &Spans))| {
@@ -206,9 +207,12 @@ impl<'a> Survey<'a> {
                 (count(span.from)..count(span.to)).map(move |i| (span, (i as f64 + phase) * step))
             });
             let passed = steps.filter(|&(_, along)| test(line.at(along)));
-            let share = |(span, along): (Span, f64)| Span {
-                from: span.from.max(along - 0.5 * step),
-                to: span.to.min(along + 0.5 * step),
+            let share = |(span, along): (Span, f64)| {
+                let as_far_as = |end: f64| along + (end - along) * self.sight.clear_share(line.at(along), line.at(end));
+                Span {
+                    from: as_far_as(span.from.max(along - 0.5 * step)),
+                    to: as_far_as(span.to.min(along + 0.5 * step)),
+                }
             };
             Spans::union(passed.map(share))
         };

@@ -46,11 +46,18 @@ impl Sight {
 
     /// Whether no wall crosses the way from `point` to `eye`, but for those that `eye` is on.
     pub fn is_clear(&self, point: DVec2, eye: DVec2) -> bool {
-        let parts = |a, b, p, q| (segment::side(a, b, p) < 0.0) != (segment::side(a, b, q) < 0.0);
-        let blocks = |wall: &Capsule| {
-            parts(point, eye, wall.a, wall.b) && parts(wall.a, wall.b, point, eye) && wall.distance(eye) > self.grazed
-        };
+        let blocks = |wall: &Capsule| crosses(wall, point, eye) && wall.distance(eye) > self.grazed;
         !self.walls.around(&Capsule::between(point, eye), self.grazed).any(blocks)
+    }
+
+    /// The share of the way from one point to another that comes before the first wall.
+    pub fn clear_share(&self, from: DVec2, to: DVec2) -> f64 {
+        let way = Capsule::between(from, to);
+        let share = |wall: &Capsule| {
+            let [near, far] = [from, to].map(|end| segment::side(wall.a, wall.b, end));
+            near / (near - far)
+        };
+        self.walls.around(&way, self.grazed).filter(|wall| crosses(wall, from, to)).map(share).fold(1.0, f64::min)
     }
 
     /// A point of a segment that is within `range` of `point`, and in no shadow.
@@ -107,6 +114,12 @@ impl Sight {
         let is_cast = inside.from <= inside.to && one.is_finite() && other.is_finite();
         is_cast.then(|| Span { from: one.min(other) - SEAM, to: one.max(other) + SEAM })
     }
+}
+
+/// Whether a wall crosses the way from one point to another.
+fn crosses(wall: &Capsule, from: DVec2, to: DVec2) -> bool {
+    let parts = |a, b, p, q| (segment::side(a, b, p) < 0.0) != (segment::side(a, b, q) < 0.0);
+    parts(from, to, wall.a, wall.b) && parts(wall.a, wall.b, from, to)
 }
 
 /// The segments within `range` of a point, the nearest first.
