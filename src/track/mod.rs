@@ -36,7 +36,7 @@ const TIME_FOR_WATCHING: f64 = 0.3;
 ///     tracks.for_each(|track| {
 ///         for point in track.points().collect::<Vec<_>>() {
 ///             track.drop_point(point);
-///             track.commit_if_better();
+///             track.commit(0.0).ok();
 ///         }
 ///     });
 /// }

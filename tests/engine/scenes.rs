@@ -72,7 +72,7 @@ fn a_bad_value_is_named() {
 fn a_bad_setting_made_in_code_is_refused() {
     let scene = || Scene::new(&Registry::builtin()).goal(point(0.0, 0.0));
     assert_refused(scene().clearance(-1.0).solve(), ErrorKind::Input, &["`clearance`"]);
-    assert_refused(scene().coverage(0.5).solve(), ErrorKind::Input, &["--watch"]);
+    assert_refused(scene().coverage(0.5).solve(), ErrorKind::Input, &["`watch`"]);
     assert_refused(scene().goal(point(f64::NAN, 0.0)).solve(), ErrorKind::Input, &["shape 2", "finite"]);
 }
 
