@@ -98,7 +98,9 @@ impl Edit<'_> {
         let segments: Vec<(DVec2, DVec2)> = self.segments(leg).collect();
         let entry = |goal: usize| {
             let entries = segments.iter().map(|&(a, b)| self.goals.region(goal).entry(a, b));
-            let (segment, at) = entries.enumerate().find_map(|(i, at)| Some((i, at?))).unwrap_or((0, segments[0].0));
+            let first = entries.enumerate().find_map(|(i, at)| Some((i, at?)));
+            debug_assert!(first.is_some(), "goal {goal} rides on {segments:?}, which do not enter it");
+            let (segment, at) = first.unwrap_or((0, segments[0].0));
             Entry { goal, at, segment, distance: at.distance(segments[segment].0) }
         };
         let mut entries: Vec<Entry> = self.riders(leg).map(entry).collect();
