@@ -224,7 +224,7 @@ impl<'a> Runner<'a> {
         track::spawn(&mut self.world, self.problem, &routes, coverage);
         self.stage(Stage::Finish)?;
         self.step = None;
-        track::collect(&self.world, routes).ok_or_else(|| {
+        track::collect(&self.world, self.problem, routes).ok_or_else(|| {
             Failure::Damaged("lost a route in `finish`; change a `Track` through `Tracks`, and remove none".into())
         })
     }

@@ -119,19 +119,22 @@ pub(crate) fn spawn(world: &mut World, problem: &Problem, routes: &[Route], mut 
 
 /// The routes that the tracks have become, or `None` if a system has removed one. `routes` are those that they were
 /// spawned from.
-pub(crate) fn collect(world: &World, routes: Vec<Route>) -> Option<Vec<Route>> {
+pub(crate) fn collect(world: &World, problem: &Problem, routes: Vec<Route>) -> Option<Vec<Route>> {
     let entities = &world.get_resource::<Rules>()?.entities;
     let tracks: Vec<&Track> = entities.iter().map(|&entity| world.get::<Track>(entity)).collect::<Option<_>>()?;
     let finished = |(track, route): (&Track, Route)| if track.is_changed { convert::to_route(track) } else { route };
-    Some(without_idle_sorties(tracks.into_iter().zip(routes).map(finished).collect()))
+    Some(without_idle_sorties(tracks.into_iter().zip(routes).map(finished).collect(), problem.closed))
 }
 
-/// A sortie shrinks to its start when the others see all that it did. Those that follow it move up.
-fn without_idle_sorties(mut routes: Vec<Route>) -> Vec<Route> {
+/// A sortie shrinks to its start when the others see all that it did. Those that follow it move up. A vehicle's
+/// last stays unless all are closed, as the one before it would have to end differently.
+fn without_idle_sorties(mut routes: Vec<Route>, are_closed: bool) -> Vec<Route> {
     for index in (0..routes.len()).rev() {
-        let Route { vehicle, ref points, ref visits, .. } = routes[index];
+        let Route { vehicle, sortie, ref points, ref visits, .. } = routes[index];
         let is_idle = visits.is_empty() && points.iter().all(|&point| point == points[0]);
-        if is_idle && routes.iter().filter(|route| route.points.first() == points.first()).count() > 1 {
+        let is_last = routes.get(index + 1).is_none_or(|next| next.vehicle != vehicle);
+        let is_spare = are_closed || !is_last || sortie == 0;
+        if is_idle && is_spare && routes.iter().filter(|route| route.points.first() == points.first()).count() > 1 {
             routes.remove(index);
             routes[index..].iter_mut().filter(|later| later.vehicle == vehicle).for_each(|later| later.sortie -= 1);
         }
