@@ -101,8 +101,8 @@ pub(super) struct Ledger {
     best_stops: Vec<Stop>,
     /// The stops that may differ from `best_stops`.
     strayed: StopSet,
-    /// How far along its route each waypoint is.
-    pub along: ByStop<Load>,
+    /// How far along its route each waypoint was when it was last measured, and which route that was.
+    pub along: ByStop<(Load, Option<usize>)>,
     /// For each route, the era of its account when `along` was worked out.
     pub measured: Vec<u64>,
 }
@@ -121,14 +121,14 @@ impl Ledger {
             best: None,
             best_stops: Vec::new(),
             strayed: StopSet::new(routes),
-            along: ByStop::new(routes, Load::default()),
+            along: ByStop::new(routes, (Load::default(), None)),
             measured: vec![0; routes],
         }
     }
 
     pub fn grow(&mut self, goals: usize) {
         self.strayed.grow(goals);
-        self.along.grow(goals, Load::default());
+        self.along.grow(goals, (Load::default(), None));
     }
 
     /// The accounts of the routes that there are.

@@ -121,7 +121,7 @@ impl Edit<'_> {
         }
         self.measure_along(self.route_of(stretch.first));
         let along = &self.space.ledger.along;
-        along[stretch.last] - along[stretch.first] + self.visit_load(stretch.last)
+        along[stretch.last].0 - along[stretch.first].0 + self.visit_load(stretch.last)
     }
 
     /// What a waypoint, its leg and its riders add to their route.
@@ -141,7 +141,12 @@ impl Edit<'_> {
         let mut waypoint = account.first;
         let mut load = Load::default();
         for _ in 0..account.linked {
-            self.space.ledger.along[waypoint] = load;
+            let ledger = &mut self.space.ledger;
+            let (_, earlier) = std::mem::replace(&mut ledger.along[waypoint], (load, Some(route)));
+            // An undo may give the waypoint back to that route, together with the era in which it was measured.
+            if let Some(other) = earlier.filter(|&other| other != route) {
+                ledger.measured[other] = u64::MAX;
+            }
             load = load + self.load_from(waypoint);
             waypoint = self.next(waypoint);
         }
