@@ -171,7 +171,7 @@ impl Edit<'_> {
 
     #[inline]
     fn bid_visit(&self, auction: &mut Auction, goal: usize, leg: Waypoint, visit: Visit) {
-        let detour = visit.legs[0].load() + visit.legs[1].load() - self.at(leg).leg.load();
+        let detour = visit.load() - self.at(leg).leg.load();
         let offer = Offer { placement: Placement::Visit { leg, visit }, travel: detour.time };
         self.bid(auction, self.route_of(leg), detour + self.wait_if_shared(goal), offer);
     }

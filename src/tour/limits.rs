@@ -67,6 +67,11 @@ impl Edit<'_> {
 
     fn least_overrun_for(&mut self, goal: usize) -> Option<Load> {
         let visit = self.visit_load(Waypoint::of(goal));
+        if self.goals.partner(goal).is_none() {
+            // Most goals fit even at their inner place, which is quick to try.
+            let inner = self.goals.region(goal).inner();
+            self.least_overrun(|route, ends, _| Some(route.visit_at(inner, ends, f64::INFINITY)?.load() + visit))?;
+        }
         self.least_overrun(|route, ends, is_closed| Some(route.lone_sortie(goal, ends, is_closed)? + visit))
     }
 
@@ -109,9 +114,9 @@ impl Edit<'_> {
         }
         let through_inner = self.visit_at(region.inner(), ends, f64::INFINITY);
         let sketch = Sketch::new(region, ends.map(|end| end.map(Place::pos)));
-        let most = through_inner.map_or(f64::INFINITY, |visit| visit.cost());
-        let visit = sketch.and_then(|sketch| self.best_visit(goal, sketch, ends, most)).or(through_inner)?;
-        Some(visit.legs[0].load() + visit.legs[1].load())
+        let at_border = sketch.and_then(|sketch| self.best_visit(goal, sketch, ends, f64::INFINITY));
+        let visit = at_border.into_iter().chain(through_inner).min_by(|a, b| a.cost().total_cmp(&b.cost()))?;
+        Some(visit.load())
     }
 
     fn lone_lane(&mut self, lane: [Place; 2], [start, end]: [Option<Place>; 2], is_closed: bool) -> Option<Load> {

@@ -1,6 +1,7 @@
 //! The best place at which to touch a goal on the way between two others.
 
 use super::Edit;
+use super::cost::Load;
 use super::travel::Travel;
 use crate::map::{Part, Place, Region};
 use crate::work;
@@ -8,6 +9,9 @@ use glam::DVec2;
 
 /// How often the place is corrected for the corners that its legs turn out to bend at.
 const CORRECTIONS: usize = 3;
+/// A search all round a border starts from so many pieces of each part, at even steps along each.
+const MOST_PIECES: usize = 32;
+const STEPS_PER_PIECE: u32 = 4;
 /// Answers remembered for each goal, and in all.
 const MEMOS_PER_GOAL: usize = 32;
 const MOST_MEMOS: usize = 1 << 15;
@@ -23,6 +27,11 @@ impl Visit {
     #[inline]
     pub fn cost(&self) -> f64 {
         self.legs[0].cost + self.legs[1].cost
+    }
+
+    #[inline]
+    pub fn load(&self) -> Load {
+        self.legs[0].load() + self.legs[1].load()
     }
 
     #[inline]
@@ -141,6 +150,9 @@ impl Edit<'_> {
                 best = self.follow(region, sketch, neighbours, limit).or(best);
             }
         }
+        if let Some(visit) = best.filter(|visit| self.decides_range(visit, first, neighbours)) {
+            best = self.search_border(region, neighbours, visit.cost()).or(best);
+        }
         // With nothing in the way, a small goal is quicker to sketch again than to look up.
         if self.paths.map().cell_count() > 1 || region.sketch_cost() > work::WORTH_REMEMBERING {
             self.space.memo.put(
@@ -149,6 +161,38 @@ impl Edit<'_> {
                 neighbours,
                 best.map_or(Recalled::AtLeast(limit), Recalled::Best),
             );
+        }
+        best
+    }
+
+    /// Whether a visit is all of a sortie that has a limit, and goes round something. A way round the other side may
+    /// then be the only one that keeps the limit.
+    #[inline]
+    fn decides_range(&self, visit: &Visit, sketch: Sketch, neighbours: Neighbours) -> bool {
+        let is_terminal = |place: Option<Place>| {
+            place.is_none() || place == self.goals.end() || self.goals.bases.iter().any(|base| base.start == place)
+        };
+        self.space.ledger.objective.is_limited
+            && visit.load().length > sketch.length + 4.0 * self.tolerance()
+            && neighbours.into_iter().all(is_terminal)
+    }
+
+    /// The best visit below `limit` that points all round a goal's border lead to.
+    #[cold]
+    fn search_border(&mut self, region: &Region, neighbours: Neighbours, mut limit: f64) -> Option<Visit> {
+        let mut best = None;
+        for (index, part) in region.parts().iter().enumerate() {
+            let stride = part.curves().count().div_ceil(MOST_PIECES);
+            for (piece, curve) in part.curves().enumerate().step_by(stride) {
+                for step in 0..=STEPS_PER_PIECE {
+                    let point = curve.at(curve.length() * f64::from(step) / f64::from(STEPS_PER_PIECE));
+                    let sketch = Sketch { point, length: 0.0, part: index, piece };
+                    if let Some(visit) = self.follow(region, sketch, neighbours, limit) {
+                        limit = visit.cost();
+                        best = Some(visit);
+                    }
+                }
+            }
         }
         best
     }

@@ -27,6 +27,8 @@ const QUICK_SEEDS: Range<u64> = 0..600;
 const QUICK_RARE_CASES: usize = 6;
 /// Seeds of plain cases that once failed, each in a way of its own. They hold while the generator stays as it is.
 const HARD_SEEDS: [u64; 8] = [4550, 10903, 12124, 14382, 15138, 25397, 51532, 70690];
+/// The same, of varied cases.
+const HARD_VARIED_SEEDS: [u64; 6] = [1047, 1587, 4844, 16606, 21637, 58512];
 /// A case takes milliseconds, so one that takes this long has hung.
 const PATIENCE: Duration = Duration::from_secs(120);
 /// One that takes this long is named, for a look with a profiler.
@@ -64,7 +66,9 @@ fn cases() -> Box<dyn Iterator<Item = Case>> {
         let watched = later().filter(|case| case.watch.is_some()).take(QUICK_RARE_CASES);
         let stopping = later().filter(|case| case.vehicle.acceleration.is_some()).take(QUICK_RARE_CASES);
         let plain = HARD_SEEDS.map(generate::case);
-        return Box::new(QUICK_SEEDS.map(vary::case).chain(watched).chain(stopping).chain(plain));
+        return Box::new(
+            QUICK_SEEDS.chain(HARD_VARIED_SEEDS).map(vary::case).chain(watched).chain(stopping).chain(plain),
+        );
     };
     let range = |text: &str| match text.split_once("..") {
         Some((from, to)) => Some(from.parse().ok()?..to.parse().ok()?),
