@@ -189,7 +189,8 @@ impl<'a> Survey<'a> {
             return vec![Spans::default(); unseen.len()];
         }
         let in_doubt: Vec<Spans> = self.lines.par_iter().zip(unseen).map(off_reach).collect();
-        let visible = self.sample(&in_doubt, |point| self.is_visible(point));
+        // A stretch is a sample's share of its line, and so may reach out of the shadow that the sample was in.
+        let visible = self.sample(&in_doubt, |point| !self.is_seen(point) && self.is_visible(point));
         let kept = |((all, in_doubt), visible): ((&Spans, &Spans), Spans)| {
             Spans::union(all.without(in_doubt).iter().chain(visible.iter()))
         };
