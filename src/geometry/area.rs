@@ -5,8 +5,13 @@
 use super::lattice::TOUCHING;
 use super::{Bounds, Polygon, Shape, weld};
 use glam::DVec2;
+use i_overlay::core::solver::{Precision, Solver};
 use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
-use i_overlay::float::overlay::FloatOverlay;
+use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
+
+/// A crossing snaps to a vertex that is as near as an `f64`'s rounding, and in each later round to one four times as far.
+/// Edges that differ only by rounding then become one, before splitting them again and again has multiplied them.
+const SNAPPING: Precision = Precision { start: 16, progression: 4 };
 
 /// A closed chain of vertices. The last joins the first.
 pub(crate) type Ring = Vec<DVec2>;
@@ -39,7 +44,10 @@ fn overlay(kept: &[Ring], removed: &[Ring], rule: OverlayRule, fill: FillRule) -
     let arrays = |rings: &[Ring]| -> Vec<Vec<[f64; 2]>> {
         rings.iter().map(|ring| ring.iter().map(DVec2::to_array).collect()).collect()
     };
-    let mut overlay = FloatOverlay::<_, i64>::from_subj_and_clip(&arrays(kept), &arrays(removed));
+    let solver = Solver::with_precision(SNAPPING);
+    let options = OverlayOptions::default();
+    let mut overlay =
+        FloatOverlay::<_, i64>::from_subj_and_clip_custom(&arrays(kept), &arrays(removed), options, solver);
     polygons(overlay.overlay(rule, fill))
 }
 

@@ -28,7 +28,7 @@ const QUICK_RARE_CASES: usize = 6;
 /// Seeds of plain cases that once failed, each in a way of its own. They hold while the generator stays as it is.
 const HARD_SEEDS: [u64; 8] = [4550, 10903, 12124, 14382, 15138, 25397, 51532, 70690];
 /// The same, of varied cases.
-const HARD_VARIED_SEEDS: [u64; 6] = [1047, 1587, 4844, 16606, 21637, 58512];
+const HARD_VARIED_SEEDS: [u64; 9] = [1047, 1587, 4844, 16606, 21637, 35013, 58512, 65183, 73766];
 /// A case takes milliseconds, so one that takes this long has hung.
 const PATIENCE: Duration = Duration::from_secs(120);
 /// One that takes this long is named, for a look with a profiler.
