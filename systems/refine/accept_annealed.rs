@@ -18,7 +18,7 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { hot: 1.5, cold: 0.03, several: 3.0, exact_from: 0.94 }
+        Self { hot: 1.5, cold: 0.03, several: 6.0, exact_from: 0.94 }
     }
 }
 
