@@ -108,3 +108,10 @@ fn tables_too_large_for_memory_are_refused() {
         assert!(error.kind() == ErrorKind::Input && error.to_string().contains(remedy), "{error}");
     }
 }
+
+#[test]
+fn the_ends_of_an_open_route_are_not_drawn_toward_each_other() {
+    let goals = [Shape::disc(DVec2::ZERO, 3.0), Shape::point(10.0 * DVec2::X), Shape::disc(DVec2::splat(10.0), 3.0)];
+    let length = goals.into_iter().fold(reference(""), Scene::goal).open_ended().solve().unwrap().length;
+    assert!((length - 14.0).abs() < 0.02, "{length}");
+}

@@ -150,3 +150,45 @@ impl Tree {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::rngs::Xoshiro256PlusPlus;
+    use rand::{RngExt, SeedableRng};
+
+    const LEGS: usize = 40;
+
+    #[test]
+    fn legs_come_in_the_order_of_their_least_detours_after_any_change() {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+        let mut point = || 100.0 * DVec2::new(random.random(), random.random());
+        let homes = Waypoint::all(1, LEGS).map(|stop| (stop, point())).collect();
+        let mut tree = Tree::new(1, homes, Bounds::of([DVec2::ZERO, DVec2::splat(100.0)]));
+        let mut legs = [(Bounds::default(), 0.0); LEGS];
+        for change in 0..10 * LEGS {
+            let (bounds, length) = &mut legs[change % LEGS];
+            // In every other round a leg keeps its box, and only its length changes.
+            if (change / LEGS).is_multiple_of(2) {
+                let from = point();
+                *bounds = Bounds::of([from, from + 0.1 * point()]);
+            }
+            *length = bounds.diagonal() + point().x;
+            tree.set(Waypoint::of(change % LEGS), *bounds, *length);
+
+            let goal = point();
+            let detour = |&(bounds, length): &(Bounds, f64)| {
+                (length * length + 4.0 * bounds.distance_squared(goal)).sqrt() - length
+            };
+            let mut expected: Vec<f64> = legs[..LEGS.min(change + 1)].iter().map(detour).collect();
+            expected.sort_by(f64::total_cmp);
+            let mut search = Search::default();
+            tree.start(&mut search, (Bounds::of([goal]), 0.0), Measure::Detour);
+            for least in expected {
+                let (leg, bound) = tree.next(&mut search, f64::INFINITY, f64::INFINITY).unwrap();
+                assert!((bound - least).abs() < 0.01 && (detour(&legs[leg.goal().unwrap()]) - least).abs() < 0.01);
+            }
+            assert!(tree.next(&mut search, f64::INFINITY, f64::INFINITY).is_none());
+        }
+    }
+}

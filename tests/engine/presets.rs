@@ -127,3 +127,22 @@ fn the_route_is_the_same_on_one_thread_and_two() {
         assert_eq!(on_threads(1), on_threads(2), "{preset}");
     }
 }
+
+#[test]
+fn learning_ends_once_the_winners_are_close_enough() {
+    let epochs = |first_test: &str| {
+        let text = format!(
+            r#"Scene(
+                goals: [Point(0, 0), Point(9, 1), Point(7, 8), Point(1, 6)],
+                planar: true,
+                preset: "goal-interior",
+                schedule: (terminate: [{first_test} "gain_spent"]),
+            )"#
+        );
+        let profile = Scene::parse(&text, &Registry::builtin()).unwrap().profile(true).solve().unwrap().profile;
+        profile.unwrap().iter().find(|row| row.system == "decay_gain").unwrap().calls
+    };
+    let [near, far] =
+        ["0.001", "1.0"].map(|close| epochs(&format!(r#"("winners_arrived", (distance: Some({close}))),"#)));
+    assert!(1 < far && far < near && near < epochs(""), "{far} and {near} epochs");
+}

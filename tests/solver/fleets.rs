@@ -5,6 +5,7 @@ use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use ringroute::prelude::*;
 use ringroute::{ErrorKind, Solution};
+use std::sync::{Arc, Mutex};
 
 const GOALS: usize = 8;
 const ALL: usize = (1 << GOALS) - 1;
@@ -217,4 +218,21 @@ fn a_system_for_one_route_is_refused_by_name_only_for_a_fleet() {
     assert!(scene.solve().is_ok());
     let error = scene.vehicles(2).solve().unwrap_err().to_string();
     assert!(error.contains("`lone` is written for one route"), "{error}");
+}
+
+#[test]
+fn penalties_stiffen_as_the_search_cools_and_a_limit_that_is_never_neared_gets_cheap() {
+    let seen = Arc::new(Mutex::new(Vec::new()));
+    let record = seen.clone();
+    let mut registry = Registry::builtin();
+    let note_prices = move |mut tour: Tour| record.lock().unwrap().push(tour.edit().prices());
+    registry.add("note_prices", Stage::Until, "", note_prices).handles_fleets();
+    let until = r#"["adjust_prices", "note_prices", ("stop_after_work", (iterations: 40))]"#;
+    let scene = Scene::parse(&format!(r#"Scene(preset: "best", schedule: (until: {until}))"#), &registry).unwrap();
+    let scene = crate::instances::fill(scene, 1, 20, crate::instances::Kinds::Points);
+    scene.vehicles(2).max_length(1e4).solve().unwrap();
+    let seen = seen.lock().unwrap();
+    let (first, last) = (seen[0], seen[seen.len() - 1]);
+    assert!(last.softness < 0.3 * first.softness && last.limit < 0.5 * first.limit, "{first:?}, then {last:?}");
+    assert!(first.travel < 1.0, "the busiest vehicle comes first");
 }

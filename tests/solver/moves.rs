@@ -139,3 +139,12 @@ fn local_searches_shorten_a_shuffled_route_and_never_lengthen_one() {
         }
     }
 }
+
+#[test]
+fn a_vehicle_that_stops_rounds_a_pillar_with_one_point_before_any_finish() {
+    let scene = scheduled(r#"extract: ["route_by_insertion"], finish: []"#, &Registry::builtin()).planar(true);
+    let past_pillar = scene.obstacle(Shape::disc(DVec2::new(0.0, -1.0), 3.0)).start(DVec2::new(-10.0, 0.0));
+    let past_pillar = past_pillar.goal(Shape::point(DVec2::new(10.0, 0.0))).open_ended().speed(1.0);
+    assert!(past_pillar.solve().unwrap().route.len() > 4);
+    assert_eq!(past_pillar.acceleration(0.5).solve().unwrap().route.len(), 3);
+}
