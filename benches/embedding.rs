@@ -1,7 +1,7 @@
 //! Many small jobs on one prepared site, and planning again after a few goals have changed.
 //!
 //! `cargo bench --bench embedding -- MAP GOALS.csv` takes a planar map, and a table of at least 1,100 goals on it. With
-//! no arguments it makes its own. `python/benchmark.py` does the same small jobs from Python.
+//! no arguments it makes its own. `python/benches/embedding.py` does the same small jobs from Python.
 
 mod common;
 

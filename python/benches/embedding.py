@@ -1,6 +1,6 @@
 """Times 100 jobs of ten goals on one site, as `benches/embedding.rs` does from Rust.
 
-Usage: python python/benchmark.py MAP GOALS.csv, with a planar map and a table of the columns x, y and radius.
+Usage: python python/benches/embedding.py MAP GOALS.csv, with a planar map and a table of the columns x, y and radius.
 """
 
 import csv
