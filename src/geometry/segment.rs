@@ -30,18 +30,14 @@ pub(crate) fn polyline_length(points: &[DVec2]) -> f64 {
 pub(crate) fn approach(a: DVec2, b: DVec2, c: DVec2, d: DVec2) -> (DVec2, f64) {
     let measured = |point: DVec2| (point, nearest(a, b, point).distance_squared(point));
     let (at_c, at_d) = (side(a, b, c), side(a, b, d));
-    let mut best = measured(nearest(c, d, a));
-    if at_c * at_d < 0.0 && side(c, d, a) * side(c, d, b) < 0.0 {
-        // Between segments that are all but collinear the signs are noise, so measure the crossing like any point.
-        let crossing = measured(c + (d - c) * (at_c / (at_c - at_d)));
-        if crossing.1 <= 1e-24 * a.distance_squared(b) {
-            return crossing;
-        } else if crossing.1 < best.1 {
-            best = crossing;
-        }
+    let crosses = at_c * at_d < 0.0 && side(c, d, a) * side(c, d, b) < 0.0;
+    // Between segments that are all but collinear the signs are noise, so measure the crossing like any point.
+    let crossing = crosses.then(|| measured(c + (d - c) * (at_c / (at_c - at_d))));
+    if let Some(exact) = crossing.filter(|&(_, gap)| gap <= 1e-24 * a.distance_squared(b)) {
+        return exact;
     }
-    let others = [nearest(c, d, b), c, d].map(measured);
-    others.into_iter().fold(best, |best, next| if next.1 < best.1 { next } else { best })
+    let [first, others @ ..] = [nearest(c, d, a), nearest(c, d, b), c, d].map(measured);
+    crossing.into_iter().chain(others).fold(first, |best, next| if next.1 < best.1 { next } else { best })
 }
 
 #[cfg(test)]
