@@ -16,6 +16,13 @@ pub(crate) struct Route {
     pub visits: Vec<(usize, DVec2)>,
 }
 
+impl Route {
+    /// Whether one of a plan's routes is its vehicle's last. They are in order of vehicle and sortie.
+    pub fn is_last(routes: &[Self], index: usize) -> bool {
+        routes.get(index + 1).is_none_or(|next| next.vehicle != routes[index].vehicle)
+    }
+}
+
 /// One route as a file holds it, in local coordinates.
 #[derive(Clone, Debug)]
 pub(crate) struct StoredRoute {

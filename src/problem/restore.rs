@@ -39,8 +39,11 @@ impl Problem {
 
     /// The routes of the search, which are in order of vehicle and sortie, as they are reported.
     pub fn restored_routes(&self, routes: &[Route]) -> Vec<Route> {
-        let is_last = |index: usize| routes.get(index + 1).is_none_or(|next| next.vehicle != routes[index].vehicle);
-        routes.iter().enumerate().map(|(index, route)| self.restored_route(route, is_last(index))).collect()
+        routes
+            .iter()
+            .enumerate()
+            .map(|(index, route)| self.restored_route(route, Route::is_last(routes, index)))
+            .collect()
     }
 
     /// The route of a vehicle that has nothing to do: it stays at its start, or else where the last track ended.

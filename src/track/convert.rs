@@ -22,7 +22,7 @@ struct Station {
 /// The track of one of a plan's routes.
 pub(super) fn to_track(problem: &Problem, routes: &[Route], index: usize) -> Track {
     let route = &routes[index];
-    let is_last_sortie = routes.iter().all(|other| other.vehicle != route.vehicle || other.sortie <= route.sortie);
+    let is_last_sortie = Route::is_last(routes, index);
     let returns = problem.closed || !is_last_sortie;
     let start = problem.starts.get(route.vehicle).or(problem.starts.first()).copied();
     let is_loop = returns && start.is_none();

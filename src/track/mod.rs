@@ -132,8 +132,7 @@ fn without_idle_sorties(mut routes: Vec<Route>, are_closed: bool) -> Vec<Route> 
     for index in (0..routes.len()).rev() {
         let Route { vehicle, sortie, ref points, ref visits, .. } = routes[index];
         let is_idle = visits.is_empty() && points.iter().all(|&point| point == points[0]);
-        let is_last = routes.get(index + 1).is_none_or(|next| next.vehicle != vehicle);
-        let is_spare = are_closed || !is_last || sortie == 0;
+        let is_spare = are_closed || !Route::is_last(&routes, index) || sortie == 0;
         if is_idle && is_spare && routes.iter().filter(|route| route.points.first() == points.first()).count() > 1 {
             routes.remove(index);
             routes[index..].iter_mut().filter(|later| later.vehicle == vehicle).for_each(|later| later.sortie -= 1);
